@@ -1,0 +1,1 @@
+"""Graphs, codes, Boolean functions and their spectra. Private: import from `gf4codes`."""

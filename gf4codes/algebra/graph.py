@@ -1,0 +1,202 @@
+"""Simple undirected graphs and local complementation."""
+
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from numbers import Integral
+from typing import TYPE_CHECKING, Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from gf4codes.algebra import graph6
+from gf4codes.algebra.arrays import checked_matrix
+from gf4codes.algebra.bits import Basis, from_matrix, mask_of, members, to_matrix
+from gf4codes.algebra.limits import checked_index, checked_size
+from gf4codes.errors import InputError, quoted
+
+if TYPE_CHECKING:
+    import networkx
+
+
+class Graph:
+    """An immutable simple graph on the vertices 0 to n - 1.
+
+    `labels` are the user's names for the vertices. Witnesses use them; equality ignores them.
+
+    >>> Graph(3, [(0, 1), (0, 2)]).local_complement(0).edges
+    ((0, 1), (0, 2), (1, 2))
+    """
+
+    __slots__ = ("_labels", "_rows")
+    _rows: tuple[int, ...]
+    _labels: tuple[Hashable, ...] | None
+
+    def __init__(
+        self,
+        n: int,
+        edges: Iterable[Sequence[int]] = (),
+        *,
+        labels: Iterable[Hashable] | None = None,
+    ) -> None:
+        rows = [0] * checked_size(n, "vertices")
+        self._labels = None if labels is None else tuple(labels)
+        if self._labels is not None and not len(set(self._labels)) == len(self._labels) == n:
+            raise InputError(f"labels must be {n} different names, one for each vertex")
+        for edge in edges:
+            if len(edge) != 2:
+                raise InputError(f"an edge has two ends, and {quoted(edge)} has {len(edge)}")
+            u, v = (checked_index(end, n, "vertex") for end in edge)
+            if u == v:
+                name = self._labels[u] if self._labels else u
+                raise InputError(f"vertex {quoted(name)} has a loop; graphs must be simple")
+            rows[u] |= 1 << v
+            rows[v] |= 1 << u
+        self._rows = tuple(rows)
+
+    @classmethod
+    def _of(cls, rows: Iterable[int], labels: tuple[Hashable, ...] | None = None) -> Self:
+        """Wrap rows that are known to be symmetric and free of loops."""
+        graph = cls.__new__(cls)
+        graph._rows = tuple(rows)
+        graph._labels = labels
+        return graph
+
+    @classmethod
+    def from_adjacency(cls, matrix: ArrayLike, *, labels: Iterable[Hashable] | None = None) -> Self:
+        """The graph of a symmetric 0/1 matrix with a zero diagonal."""
+        entries = checked_matrix(matrix, 2)
+        rows, columns = entries.shape
+        if rows != columns:
+            raise InputError(f"an adjacency matrix is square, not {rows} by {columns}")
+        for u, v in np.argwhere(entries > entries.T)[:1] + 1:
+            raise InputError(
+                f"the adjacency matrix is not symmetric: row {u}, column {v} is 1 "
+                f"but row {v}, column {u} is 0 (counting from 1)"
+            )
+        for v in np.flatnonzero(entries.diagonal())[:1] + 1:
+            raise InputError(f"the adjacency matrix has a loop: row {v}, column {v} is 1")
+        return cls._of(from_matrix(entries), cls(rows, labels=labels)._labels)
+
+    @classmethod
+    def from_graph6(cls, text: str) -> Self:
+        return cls._of(graph6.decode(text))
+
+    @classmethod
+    def from_networkx(cls, graph: "networkx.Graph") -> Self:
+        """Integer nodes are numbered in rising order, and others in the graph's own order."""
+        nodes = list(graph)
+        if all(isinstance(node, Integral) for node in nodes):
+            nodes.sort()
+        for u, v in graph.edges():
+            if graph.number_of_edges(u, v) != 1 or not graph.has_edge(v, u):
+                raise InputError(f"the edge {quoted(u)} - {quoted(v)} is one-way or repeated")
+        index = {node: v for v, node in enumerate(nodes)}
+        return cls(len(nodes), ((index[u], index[v]) for u, v in graph.edges()), labels=nodes)
+
+    @property
+    def n(self) -> int:
+        return len(self._rows)
+
+    @property
+    def rows(self) -> tuple[int, ...]:
+        """The neighbours of each vertex as a bit mask."""
+        return self._rows
+
+    @property
+    def labels(self) -> tuple[Hashable, ...]:
+        return self._labels or tuple(range(self.n))
+
+    @property
+    def edges(self) -> tuple[tuple[int, int], ...]:
+        return tuple((u, v) for u, row in enumerate(self._rows) for v in members(row >> u << u))
+
+    @property
+    def degrees(self) -> tuple[int, ...]:
+        return tuple(map(int.bit_count, self._rows))
+
+    def neighbours(self, vertex: int) -> list[int]:
+        return members(self._rows[checked_index(vertex, self.n, "vertex")])
+
+    def local_complement(self, *vertices: int) -> Self:
+        """Complement the neighbourhood of each vertex in turn. `u, v, u` is ELC on an edge."""
+        rows = list(self._rows)
+        for vertex in vertices:
+            neighbours = rows[checked_index(vertex, self.n, "vertex")]
+            for other in members(neighbours):
+                rows[other] ^= neighbours ^ 1 << other
+        return self._of(rows, self._labels)
+
+    def complement(self) -> Self:
+        everything = (1 << self.n) - 1
+        return self._of((everything ^ r ^ 1 << v for v, r in enumerate(self._rows)), self._labels)
+
+    def subgraph(self, vertices: Iterable[int]) -> Self:
+        """The graph induced on some vertices, numbered in the order given."""
+        kept = [checked_index(vertex, self.n, "vertex") for vertex in vertices]
+        if not kept or len(set(kept)) < len(kept):
+            raise InputError("a subgraph needs at least one vertex, and none twice")
+        if self.n > 32:
+            rows = from_matrix(self.to_adjacency()[np.ix_(kept, kept)])
+        else:
+            rows = [sum([(self._rows[u] >> v & 1) << k for k, v in enumerate(kept)]) for u in kept]
+        return self._of(rows, self._labels and tuple(self._labels[v] for v in kept))
+
+    def permuted(self, permutation: Sequence[int]) -> Self:
+        """The graph in which vertex v has become `permutation[v]`."""
+        images = [permutation[v] for v in range(len(permutation))]
+        if sorted(images) != list(range(self.n)):
+            raise InputError(f"{quoted(images)} is not a permutation of 0 to {self.n - 1}")
+        return self.subgraph(sorted(range(self.n), key=images.__getitem__))
+
+    def components(self) -> list[list[int]]:
+        """The vertices of each connected component."""
+        found = []
+        unreached = (1 << self.n) - 1
+        while unreached:
+            component = frontier = unreached & -unreached
+            while frontier:
+                reached = 0
+                for vertex in members(frontier):
+                    reached |= self._rows[vertex]
+                frontier = reached & ~component
+                component |= frontier
+            found.append(members(component))
+            unreached ^= component
+        return found
+
+    def cut_rank(self, vertices: Iterable[int]) -> int:
+        """The rank over GF(2) of the edges between some vertices and the others."""
+        inside = mask_of(checked_index(vertex, self.n, "vertex") for vertex in vertices)
+        return len(Basis(self._rows[vertex] & ~inside for vertex in members(inside)))
+
+    def words(self) -> Iterator[tuple[int, int]]:
+        """All 2^n words of the graph's code, from zero, as masks of their X and Z parts."""
+        x = z = 0
+        yield x, z
+        for step in range(1, 1 << self.n):
+            vertex = (step & -step).bit_length() - 1
+            x ^= 1 << vertex
+            z ^= self._rows[vertex]
+            yield x, z
+
+    def to_adjacency(self) -> NDArray[np.uint8]:
+        return to_matrix(self._rows, self.n)
+
+    def to_graph6(self) -> str:
+        return graph6.encode(self._rows)
+
+    def to_networkx(self) -> "networkx.Graph":
+        import networkx
+
+        labels = self.labels
+        graph = networkx.empty_graph(labels)
+        graph.add_edges_from((labels[u], labels[v]) for u, v in self.edges)
+        return graph
+
+    def __eq__(self, other: Any) -> bool:
+        return isinstance(other, Graph) and self._rows == other._rows
+
+    def __hash__(self) -> int:
+        return hash(self._rows)
+
+    def __repr__(self) -> str:
+        return f"Graph.from_graph6({self.to_graph6()!r})"

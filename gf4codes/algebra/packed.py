@@ -1,0 +1,93 @@
+"""Primitives for kernels, which hold a graph as one int64 of neighbours for each vertex."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numba import types
+from numba.extending import intrinsic
+from numpy.typing import NDArray
+
+from gf4codes.algebra.graph import Graph
+from gf4codes.errors import NotApplicableError
+from gf4codes.runtime.jit import kernel
+
+Packed = NDArray[np.int64]
+MAX_PACKED = 63
+
+
+def _popcount(typing_context: Any, word: Any) -> Any:
+    return types.int64(types.uint64), lambda _, builder, __, words: builder.ctpop(words[0])
+
+
+def _lowest_bit(typing_context: Any, word: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, words: Any) -> Any:
+        return builder.cttz(words[0], context.get_constant(types.boolean, False))
+
+    return types.int64(types.uint64), generate
+
+
+popcount: Callable[[int], int] = intrinsic(_popcount)
+lowest_bit: Callable[[int], int] = intrinsic(_lowest_bit)
+
+
+def pack(graph: Graph) -> Packed:
+    """The rows of a graph of up to 63 vertices, as an array for kernels."""
+    if graph.n > MAX_PACKED:
+        raise NotApplicableError(f"packed graphs have at most {MAX_PACKED} vertices")
+    return np.array(graph.rows, np.int64)
+
+
+@kernel
+def complement_at(graphs: Packed, which: int, vertex: int, size: int) -> None:
+    """Complement row `which` of a stack of graphs at a vertex, on its first `size` vertices."""
+    neighbours = graphs[which, vertex]
+    for other in range(size):
+        graphs[which, other] ^= -(neighbours >> other & 1) & (neighbours ^ 1 << other)
+
+
+@kernel
+def take_minor(stack: Packed, size: int, choice: int) -> None:
+    """Write to `stack[size - 1]` a minor of the graph on `size` vertices in `stack[size]`.
+
+    Its last vertex v is removed as it is (choice 0), after complementing at v, w, v for its
+    lowest neighbour w (choice 1), or after complementing at v (choice 2).
+    """
+    last = size - 1
+    rest = (1 << last) - 1
+    near_v = stack[size, last]
+    if choice == 1:
+        w = lowest_bit(near_v)
+        near_w = (stack[size, w] | 1 << w) & rest
+        for u in range(last):
+            by_v, by_w = -(near_v >> u & 1), -(near_w >> u & 1)
+            stack[last, u] = (stack[size, u] ^ by_v & near_w ^ by_w & near_v) & rest
+    else:
+        toggled = near_v if choice == 2 else 0
+        for u in range(last):
+            stack[last, u] = (stack[size, u] ^ -(toggled >> u & 1) & (toggled ^ 1 << u)) & rest
+
+
+@kernel
+def add_to_basis(basis: Packed, vector: int) -> bool:
+    """Add a vector to a basis indexed by lowest bit, and say whether the span grew."""
+    while vector:
+        pivot = lowest_bit(vector)
+        if basis[pivot] == 0:
+            basis[pivot] = vector
+            return True
+        vector ^= basis[pivot]
+    return False
+
+
+@kernel
+def walsh_hadamard(values: NDArray[Any], width: int) -> None:
+    """Transform in place each of `width` interleaved sequences, without normalising."""
+    half = width
+    while half < len(values):
+        for start in range(0, len(values), 2 * half):
+            # Unsigned indices spare the test for negative ones, which would block vectorising.
+            for low in range(np.uint64(start), np.uint64(start + half)):
+                high = low + np.uint64(half)
+                values[low], values[high] = values[low] + values[high], values[low] - values[high]
+        half *= 2

@@ -1,0 +1,146 @@
+"""Exact spectra under the transforms {I,H,N}^n, in Gaussian integers."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import product
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gf4codes.algebra.convert import to_function
+from gf4codes.algebra.function import BooleanFunction
+from gf4codes.errors import InputError, quoted
+from gf4codes.runtime.progress import progress, refuse_if_endless
+
+if TYPE_CHECKING:
+    import sympy
+
+Integers = NDArray[np.signedinteger[Any]]
+_POINTS_IN_A_BLOCK = 1 << 18
+
+
+@dataclass(frozen=True, eq=False)
+class Spectrum:
+    """The transform of the vector (-1)^f: entry k is (real[k] + i·imag[k]) / √scale.
+
+    Its powers have mean 1, so the largest is the peak-to-average power ratio.
+    """
+
+    transform: str
+    real: Integers
+    imag: Integers
+
+    @property
+    def scale(self) -> int:
+        return 1 << len(self.transform) - self.transform.count("I")
+
+    def values(self) -> "list[sympy.Expr]":
+        import sympy
+
+        points = list(zip(self.real.tolist(), self.imag.tolist(), strict=True))
+        exact = {(a, b): (a + sympy.I * b) / sympy.sqrt(self.scale) for a, b in set(points)}
+        return [exact[point] for point in points]
+
+    def powers(self) -> list[Fraction]:
+        norms = _norms(self.real, self.imag).tolist()
+        exact = {norm: Fraction(norm, self.scale) for norm in set(norms)}
+        return [exact[norm] for norm in norms]
+
+
+class SpectrumBlock(NamedTuple):
+    """Several spectra: column t of each array belongs to `transforms[t]`."""
+
+    transforms: list[str]
+    real: Integers
+    imag: Integers
+
+    def scaled_powers(self) -> Integers:
+        """Every power, times 2^n."""
+        norms = _norms(self.real, self.imag)
+        norms <<= np.array([word.count("I") for word in self.transforms], norms.dtype)
+        return norms
+
+
+def _norms(real: Integers, imag: Integers) -> Integers:
+    wide = np.int32 if real.dtype == np.int16 else np.int64
+    norms: Integers = np.square(real, dtype=wide)
+    norms += np.square(imag, dtype=wide)
+    return norms
+
+
+def _bipolar(function: BooleanFunction) -> tuple[Integers, Integers]:
+    real = 1 - 2 * function.truth_table.astype(np.int16 if function.n < 15 else np.int32)
+    return real[:, None], np.zeros_like(real)[:, None]
+
+
+def _apply(letter: str, variable: int, real: Integers, imag: Integers) -> tuple[Integers, Integers]:
+    """Apply I, √2·H or √2·N to one variable of each column."""
+    if letter == "I":
+        return real, imag
+    shape = (len(real) >> variable + 1, 2, -1)
+    (a, c), (b, d) = (part.reshape(shape).swapaxes(0, 1) for part in (real, imag))
+    if letter == "N":
+        c, d = -d, c
+    return (
+        np.stack([a + c, a - c], axis=1).reshape(real.shape),
+        np.stack([b + d, b - d], axis=1).reshape(real.shape),
+    )
+
+
+def spectrum(value: Any, transform: str) -> Spectrum:
+    """The spectrum under a word such as `NII`, whose letter k acts on x_k.
+
+    >>> spectrum(BooleanFunction(2, [(0, 1)]), "NI").values()[0]
+    sqrt(2)*(1 + I)/2
+    """
+    function = to_function(value)
+    if len(transform) != function.n or not set(transform) <= set("IHN"):
+        raise InputError(
+            f"the transform must be {function.n} of the letters I, H, N, not {quoted(transform)}"
+        )
+    real, imag = _bipolar(function)
+    for variable, letter in enumerate(transform):
+        real, imag = _apply(letter, variable, real, imag)
+    return Spectrum(transform, real[:, 0].astype(np.int64), imag[:, 0].astype(np.int64))
+
+
+def spectrum_blocks(function: BooleanFunction, letters: str = "IHN") -> Iterator[SpectrumBlock]:
+    """The spectra under every word in some of the letters I, H and N, a block at a time."""
+    n = function.n
+    together = max(
+        (k for k in range(n + 1) if len(letters) ** k << n <= _POINTS_IN_A_BLOCK), default=0
+    )
+    endings = ["".join(word[::-1]) for word in product(letters, repeat=together)]
+
+    def extend(start: str, real: Integers, imag: Integers) -> Iterator[SpectrumBlock]:
+        if len(start) < n - together:
+            for letter in letters:
+                yield from extend(start + letter, *_apply(letter, len(start), real, imag))
+            return
+        for variable in range(len(start), n):
+            parts = [_apply(letter, variable, real, imag) for letter in letters]
+            real, imag = (np.hstack(part) for part in zip(*parts, strict=True))
+        yield SpectrumBlock([start + ending for ending in endings], real, imag)
+
+    with progress("spectra", len(letters) ** n) as advance:
+        for block in extend("", *_bipolar(function)):
+            yield block
+            advance(len(endings))
+
+
+def seconds_for_all_spectra(n: int) -> float:
+    return 1e-8 * 6.0 ** min(n, 100)
+
+
+def power_distribution(value: Any, *, force: bool = False) -> dict[Fraction, int]:
+    """How often each power occurs among the 6^n points of all {I,H,N}^n spectra."""
+    function = to_function(value)
+    refuse_if_endless("all spectra", seconds_for_all_spectra(function.n), force)
+    counts: Counter[int] = Counter()
+    for block in spectrum_blocks(function):
+        powers, times = np.unique(block.scaled_powers(), return_counts=True)
+        counts.update(dict(zip(powers.tolist(), times.tolist(), strict=True)))
+    return {Fraction(power, 1 << function.n): counts[power] for power in sorted(counts)}

@@ -1,0 +1,1 @@
+"""Runs over whole families of objects. Private: import from `gf4codes`."""

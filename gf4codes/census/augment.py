@@ -1,0 +1,141 @@
+"""Canonical augmentation: each class of one length comes from exactly one shorter class.
+
+Of a code's 3n flags, those whose value is rarest, then largest, are preferred, and among them
+nauty's first orbit. A child is kept when the Z flag of its new vertex is preferred, once for
+each orbit of its set S under the parent's group.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from gf4codes.algebra.graph import Graph
+from gf4codes.algebra.packed import Packed, lowest_bit
+from gf4codes.census.flags import Terms, Values, flag_values, terms_for
+from gf4codes.equivalence.nauty import Permutation
+from gf4codes.equivalence.symmetry import symmetry
+from gf4codes.equivalence.twins import syndromes
+from gf4codes.errors import CensusError
+from gf4codes.runtime.jit import kernel
+
+
+class Classes(NamedTuple):
+    """A packed graph for each class of some length, and the order of its group."""
+
+    graphs: Packed
+    orders: Packed
+
+
+@kernel
+def _count(values: Values, start: int, end: int, wanted: int) -> int:
+    count = 0
+    for k in range(np.uint64(start), np.uint64(end)):
+        count += values[k] == wanted
+    return count
+
+
+@kernel
+def _tied_flags(values: Values, start: int, end: int) -> int:
+    """The flags that share the new Z flag's value, as a mask; 0 if that is not preferred."""
+    own = values[end - 3]
+    ties = _count(values, start, end, own)
+    larger = equal = 0
+    for k in range(end - start):
+        larger |= (values[np.uint64(start + k)] > own) << k
+        equal |= (values[np.uint64(start + k)] == own) << k
+    rivals = larger if ties == 1 else ~equal & (1 << end - start) - 1
+    while rivals:
+        k = lowest_bit(rivals)
+        if _count(values, start, end, values[start + k]) < ties + (larger >> k & 1):
+            return 0
+        rivals &= rivals - 1
+    return equal
+
+
+@kernel
+def _candidates(rows: Packed, action: Packed, terms: Terms, values: Values) -> Packed:
+    """A row of S, the size of its orbit and the tied flags, for each child that may be kept.
+
+    `action[g, v]` is the image of the set {v} under generator g, which acts linearly.
+    """
+    m = len(rows)
+    flag_values(rows, terms, values)
+    isolated = 0
+    for v in range(m):
+        isolated |= (rows[v] == 0) << v
+    met, orbit = np.zeros(1 << m, np.bool_), np.empty(1 << m, np.int64)
+    found, count = np.empty((1 << m, 3), np.int64), 0
+    for subset in range(1, 1 << m):
+        if met[subset] or isolated & ~subset:
+            continue
+        tied = _tied_flags(values, subset * (3 * m + 3), (subset + 1) * (3 * m + 3))
+        if tied == 0:
+            continue
+        orbit[0], met[subset], size, done = subset, True, 1, 0
+        while done < size:
+            for g in range(len(action)):
+                image = 0
+                for v in range(m):
+                    image ^= action[g, v] & -(orbit[done] >> v & 1)
+                if not met[image]:
+                    orbit[size], met[image] = image, True
+                    size += 1
+            done += 1
+        found[count, 0], found[count, 1], found[count, 2] = subset, size, tied
+        count += 1
+    return found[:count].copy()
+
+
+def _action_on_subsets(parent: Graph) -> Packed:
+    """S is the syndrome of the error Z^S, and a symmetry sends that to the image's syndrome."""
+    of_flag = syndromes(parent)
+    generators = symmetry(parent, canonical=False).generators
+    return np.array([[of_flag[flag] for flag in images[::3]] for images in generators], np.int64)
+
+
+def _orbit_of(flag: int, generators: list[Permutation]) -> set[int]:
+    found, frontier = {flag}, {flag}
+    while frontier:
+        frontier = {images[flag] for images in generators for flag in frontier} - found
+        found |= frontier
+    return found
+
+
+def _break_tie(child: Graph, tied: int) -> int:
+    """The size of the new flag's orbit if that is the preferred one, and otherwise 0."""
+    own = _orbit_of(3 * child.n - 3, symmetry(child, canonical=False).generators)
+    if len(own) < tied.bit_count():
+        frame = symmetry(child, canonical=True).frames[0]
+        if next(flag for flag in frame if tied >> flag & 1) not in own:
+            return 0
+    return len(own)
+
+
+def children_of(parents: Classes) -> Classes:
+    """All classes one longer whose parent is among these."""
+    count, m = parents.graphs.shape
+    if count == 0:
+        return Classes(np.empty((0, m + 1), np.int64), np.empty(0, np.int64))
+    if int(parents.orders.max()) * 3 * (m + 1) >= 2**63:
+        raise CensusError(f"a group order at length {m + 1} would not fit in 64 bits")
+    terms, values = terms_for(m), np.empty(3 * (m + 1) << m, np.int32)
+    no_action = np.empty((0, m), np.int64)
+    found = [
+        _candidates(
+            rows, _action_on_subsets(Graph._of(rows.tolist())) if order > 1 else no_action, terms, values
+        )
+        for rows, order in zip(parents.graphs, parents.orders.tolist(), strict=True)
+    ]
+    parent = np.repeat(np.arange(count), [len(part) for part in found])
+    subsets, subset_orbits, tied = np.concatenate(found).T
+    joined = (subsets[:, None] >> np.arange(m) & 1) << m
+    graphs = np.column_stack([parents.graphs[parent] | joined, subsets])
+    flag_orbits = np.ones(len(graphs), np.int64)
+    for k in np.flatnonzero(tied & tied - 1).tolist():
+        flag_orbits[k] = _break_tie(Graph._of(graphs[k].tolist()), int(tied[k]))
+    orders = parents.orders[parent] // subset_orbits * flag_orbits
+    # A code with isolated vertices comes from removing one; each has a group of order 2.
+    padded = np.column_stack([parents.graphs, np.zeros(count, np.int64)])
+    padded_orders = parents.orders * 2 * (padded == 0).sum(axis=1)
+    kept = flag_orbits > 0
+    return Classes(np.vstack([graphs[kept], padded]), np.hstack([orders[kept], padded_orders]))

@@ -1,0 +1,167 @@
+"""One unit of a classification: the children of some parents, as Parquet bytes."""
+
+import json
+from dataclasses import dataclass
+from importlib import metadata
+from typing import Any, NamedTuple
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.parquet as pq
+from numpy.typing import NDArray
+
+from gf4codes.algebra import graph6
+from gf4codes.algebra.graph import Graph
+from gf4codes.algebra.packed import Packed, lowest_bit
+from gf4codes.census.augment import Classes, children_of
+from gf4codes.errors import CensusError
+from gf4codes.invariants.batch import compute_column
+from gf4codes.invariants.compute import compute
+from gf4codes.invariants.values import jsonable
+from gf4codes.runtime.jit import kernel
+
+COLUMNS = {
+    "graph6": pa.string(),
+    "indecomposable": pa.bool_(),
+    "type": pa.string(),
+    "distance": pa.int64(),
+    "lambda": pa.int64(),
+    "aut_order": pa.int64(),
+}
+# Raise this with any change to which graphs are chosen, or to their order.
+_METHOD_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Settings:
+    """What decides the rows. `last_length` does so only under a distance filter."""
+
+    max_lambda: int | None
+    min_distance: int | None
+    last_length: int | None
+    extra_columns: tuple[str, ...]
+
+    @property
+    def filtered(self) -> bool:
+        return self.max_lambda is not None or self.min_distance is not None
+
+    def least_distance_of_a_parent(self, n: int) -> int:
+        """Each added vertex raises the distance by at most one."""
+        return self.min_distance - self.last_length + n if self.min_distance and self.last_length else 1
+
+
+class Task(NamedTuple):
+    """The children of these parents. Without parents, the one class of length 1."""
+
+    parents: Classes | None
+    settings: Settings
+    engine: str
+
+
+class Shard(NamedTuple):
+    """The rows, and any classes that fail the distance filter but are still needed as parents."""
+
+    rows: bytes
+    spare_parents: bytes | None
+
+
+def engine() -> str:
+    """What must match for two shards of one length to fit together."""
+    return f"method {_METHOD_VERSION}, pynauty {metadata.version('pynauty')}"
+
+
+@kernel
+def _connected(graphs: Packed) -> NDArray[np.bool_]:
+    count, n = graphs.shape
+    connected = np.empty(count, np.bool_)
+    for g in range(count):
+        reached, done = 1, 0
+        while reached != done:
+            v = lowest_bit(reached & ~done)
+            reached, done = reached | graphs[g, v], done | 1 << v
+        connected[g] = reached == (1 << n) - 1
+    return connected
+
+
+def _graph6_column(graphs: Packed) -> Any:
+    letters = graph6.encode_array(graphs)
+    offsets = np.arange(len(letters) + 1, dtype=np.int32) * np.int32(letters.shape[1])
+    return pa.StringArray.from_buffers(len(letters), pa.py_buffer(offsets), pa.py_buffer(letters))
+
+
+def stored_form(value: Any, kind: Any) -> Any:
+    """A value as its column holds it. Text columns take whatever has no fixed type."""
+    value = jsonable(value)
+    if kind == pa.string() and not isinstance(value, str):
+        return json.dumps(value)
+    return value
+
+
+def _column_type(name: str) -> Any:
+    """All shards need one type, so it is taken from the values on a few fixed graphs."""
+    examples = [Graph(1), Graph(2, [(0, 1)]), Graph(5, [(v, (v + 1) % 5) for v in range(5)])]
+    try:
+        kind = pa.array([jsonable(compute(graph, name)) for graph in examples]).type
+    except (pa.ArrowException, OverflowError):
+        return pa.string()
+    known = pa.bool_(), pa.int64(), pa.float64(), pa.list_(pa.int64())
+    return kind if kind in known else pa.string()
+
+
+def _extra_column(name: str, graphs: Packed) -> Any:
+    kind = _column_type(name)
+    values = [stored_form(value, kind) for value in compute_column(name, graphs)]
+    try:
+        column = pa.array(values, kind)
+        if column.to_pylist() == values:
+            return column
+    except (pa.ArrowException, OverflowError):
+        pass
+    raise CensusError(f"the values of {name} do not all fit a column of type {kind}")
+
+
+def _parquet(table: Any) -> bytes:
+    sink = pa.BufferOutputStream()
+    repeated = [name for name in table.column_names if name != "graph6"]
+    pq.write_table(table, sink, compression="zstd", use_dictionary=repeated)
+    return bytes(sink.getvalue())
+
+
+def build_shard(task: Task) -> Shard:
+    if task.engine != engine():
+        raise CensusError(f"a worker has {engine()}, but the run needs {task.engine}")
+    settings = task.settings
+    if task.parents is None:
+        graphs, orders = np.zeros((1, 1), np.int64), np.array([compute(Graph(1), "aut_order")])
+    else:
+        graphs, orders = children_of(task.parents)
+    n = graphs.shape[1]
+    distances = np.asarray(compute_column("distance", graphs), np.int64)
+    kept = distances >= settings.least_distance_of_a_parent(n)
+    graphs, orders, distances = graphs[kept], orders[kept], distances[kept]
+    lambdas = np.asarray(compute_column("lambda", graphs), np.int64)
+    kept = lambdas <= (settings.max_lambda or n)
+    graphs, orders, distances, lambdas = graphs[kept], orders[kept], distances[kept], lambdas[kept]
+    types = compute_column("type", graphs)
+    columns = [_graph6_column(graphs), _connected(graphs), types, distances, lambdas, orders]
+    table = pa.table(columns, schema=pa.schema(COLUMNS))
+    listed = distances >= (settings.min_distance or 1)
+    rows = table.filter(listed)
+    for name in settings.extra_columns:
+        rows = rows.append_column(name, _extra_column(name, graphs[listed]))
+    return Shard(_parquet(rows), None if listed.all() else _parquet(table.filter(~listed)))
+
+
+def table_of(parquet: bytes, columns: list[str] | None = None) -> Any:
+    return pq.ParquetFile(pa.BufferReader(parquet)).read(columns, use_threads=False)
+
+
+def classes_in(parquet: bytes, n: int) -> Classes:
+    table = table_of(parquet, ["graph6", "aut_order"])
+    width = len(Graph(n).to_graph6())
+    letters = np.array(table["graph6"].to_pylist(), f"S{width}").view(np.uint8).reshape(-1, width)
+    return Classes(graph6.decode_array(letters, n), table["aut_order"].to_numpy())
+
+
+def row_count(parquet: bytes) -> int:
+    return int(pq.read_metadata(pa.BufferReader(parquet)).num_rows)

@@ -1,0 +1,91 @@
+"""Every cross-check on every connected class up to a length."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import partial
+
+import numpy as np
+
+from gf4codes.algebra.graph import Graph
+from gf4codes.census.augment import Classes, children_of
+from gf4codes.census.tally import equivalences, euler_transform, labelled_codes
+from gf4codes.errors import InputError, NotApplicableError, TooCostlyError
+from gf4codes.invariants.compute import Subject, compute
+from gf4codes.invariants.registry import registry
+from gf4codes.invariants.verify import CheckResult, Evidence, Verification, verify_with
+from gf4codes.runtime.parallel import cores, process_map
+from gf4codes.runtime.progress import progress, refuse_if_endless
+
+_LONGEST = 13
+
+
+def connected_classes(n: int) -> Iterator[list[Graph]]:
+    """A connected graph for each indecomposable class, for each length up to n."""
+    classes = Classes(np.zeros((1, 1), np.int64), np.array([compute(Graph(1), "aut_order")]))
+    for length in range(1, n + 1):
+        classes = children_of(classes) if length > 1 else classes
+        graphs = map(Graph._of, classes.graphs.tolist())
+        yield [graph for graph in graphs if len(graph.components()) == 1]
+
+
+def count_graphs(n: int) -> int:
+    """Graphs up to isomorphism, by Burnside's lemma over the cycle types of permutations."""
+    from sympy.utilities.iterables import partitions
+
+    total = Fraction(0)
+    for cycles in partitions(n):
+        lengths = list(Counter(cycles).elements())
+        pair_orbits = sum(a // 2 + sum(math.gcd(a, b) for b in lengths[:k]) for k, a in enumerate(lengths))
+        centraliser = math.prod(a**times * math.factorial(times) for a, times in cycles.items())
+        total += Fraction(2**pair_orbits, centraliser)
+    return int(total)
+
+
+def count_connected_graphs(n: int) -> int:
+    connected: list[int] = []
+    for size in range(1, n + 1):
+        connected.append(count_graphs(size) - euler_transform([*connected, 0]))
+    return connected[-1]
+
+
+def _verify_class(seconds: float, graph: Graph) -> tuple[Verification, int | None]:
+    evidence = Evidence(Subject(graph), seconds)
+    verification = verify_with(evidence)
+    try:
+        walk = next(m for m in registry().methods["orbit_size"] if m.name == "orbit_walk")
+        return verification, evidence.result(walk).value
+    except (NotApplicableError, TooCostlyError):
+        return verification, None
+
+
+def _orbit_sum(n: int, sizes: list[int | None]) -> CheckResult:
+    if None in sizes:
+        return CheckResult("orbit_sum", "skip", "some orbits were too large to walk")
+    found, wanted = sum(filter(None, sizes)), count_connected_graphs(n)
+    detail = f"the {len(sizes)} orbits of length {n} hold {found} of the {wanted} connected graphs"
+    return CheckResult("orbit_sum", "pass" if found == wanted else "fail", detail)
+
+
+def verify_all(
+    n: int, *, seconds: float = 5.0, jobs: int | None = None, force: bool = False
+) -> Iterator[tuple[Graph, Verification]]:
+    """Verify each connected class of each length up to n.
+
+    The last class of a length also carries the check `orbit_sum`: that the sizes of the
+    length's orbits add up to the number of connected graphs.
+    """
+    if not 1 <= n <= _LONGEST:
+        raise InputError(f"the length must be from 1 to {_LONGEST}, not {n}")
+    cost = 6e-5 * count_graphs(n) + 3e-8 * 6**n * (labelled_codes(n) // equivalences(n))
+    refuse_if_endless(f"verifying length {n}", cost / (jobs or cores()), force)
+    check = partial(_verify_class, math.inf if force else seconds)
+    for length, graphs in enumerate(connected_classes(n), 1):
+        sizes = []
+        with progress(f"classes of length {length}", len(graphs)) as advance:
+            for graph, (found, size) in zip(graphs, process_map(check, graphs, jobs), strict=True):
+                sizes.append(size)
+                extra = [_orbit_sum(length, sizes)] if len(sizes) == len(graphs) else []
+                yield graph, Verification(length, (*found.checks, *extra))
+                advance(1)

@@ -1,0 +1,96 @@
+"""Counting the classes of a length, and the two proofs that none is missing."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from math import comb, factorial, prod
+
+from gf4codes.census.shard import Settings, table_of
+
+_KEYS = ["indecomposable", "type", "distance", "lambda", "aut_order"]
+
+
+@dataclass(frozen=True)
+class LengthSummary:
+    """The classes of one length. The `by_` and `lambda_` tables count the indecomposable ones.
+
+    `least_lambda` is the least λ of any listed class: Λ_n, unless the distance was filtered.
+    `mass_ok` and `euler_ok` are None under a filter.
+    """
+
+    n: int
+    indecomposable: int
+    total: int
+    by_distance: dict[int, int]
+    by_lambda: dict[int, int]
+    lambda_by_distance: dict[int, list[int]]
+    least_lambda: int | None
+    type_ii_indecomposable: int
+    type_ii_total: int
+    mass_ok: bool | None
+    euler_ok: bool | None
+
+
+def labelled_codes(n: int) -> int:
+    return prod(2**i + 1 for i in range(1, n + 1))
+
+
+def equivalences(n: int) -> int:
+    return int(6**n) * factorial(n)
+
+
+def euler_transform(connected: Sequence[int]) -> int:
+    """How many multisets of total size n there are, given the counts of parts of size 1 to n."""
+    n = len(connected)
+    ways = [1] + [0] * n
+    for size, kinds in enumerate(connected, 1):
+        for total in range(n, size - 1, -1):
+            for copies in range(1, total // size + 1):
+                ways[total] += comb(kinds + copies - 1, copies) * ways[total - copies * size]
+    return ways[n]
+
+
+class Tally:
+    """Counts taken from the stored bytes, so that the proofs cover what users will read."""
+
+    def __init__(self) -> None:
+        self._counts: Counter[tuple[bool, str, int, int, int]] = Counter()
+
+    def add(self, parquet: bytes) -> None:
+        groups = table_of(parquet, _KEYS).group_by(_KEYS, use_threads=False)
+        counted = groups.aggregate([([], "count_all")]).to_pydict()
+        keys = zip(*(counted[key] for key in _KEYS), strict=True)
+        self._counts.update(dict(zip(keys, counted["count_all"], strict=True)))
+
+    def summary(self, shorter: Sequence[LengthSummary], settings: Settings) -> LengthSummary:
+        n = len(shorter) + 1
+        by_distance: Counter[int] = Counter()
+        by_lambda: Counter[int] = Counter()
+        type_ii: Counter[bool] = Counter()
+        pairs = set()
+        mass = Fraction(0)
+        for (indecomposable, kind, distance, lam, order), count in self._counts.items():
+            mass += Fraction(count * equivalences(n), order)
+            type_ii[indecomposable] += count * (kind == "II")
+            if indecomposable:
+                by_distance[distance] += count
+                by_lambda[lam] += count
+                pairs.add((distance, lam))
+        total = self._counts.total()
+        connected = [*(summary.indecomposable for summary in shorter), by_distance.total()]
+        return LengthSummary(
+            n=n,
+            indecomposable=connected[-1],
+            total=total,
+            by_distance=dict(sorted(by_distance.items())),
+            by_lambda=dict(sorted(by_lambda.items())),
+            lambda_by_distance={
+                d: sorted(lam for own, lam in pairs if own == d) for d in sorted(by_distance)
+            },
+            least_lambda=min((key[3] for key in self._counts), default=None),
+            type_ii_indecomposable=type_ii[True],
+            type_ii_total=type_ii.total(),
+            mass_ok=None if settings.filtered else mass == labelled_codes(n),
+            euler_ok=None if settings.filtered else total == euler_transform(connected),
+        )

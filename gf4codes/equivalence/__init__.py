@@ -1,0 +1,1 @@
+"""Orbits, canonical forms, groups and witnesses. Private: import from `gf4codes`."""

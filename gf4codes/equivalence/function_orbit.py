@@ -1,0 +1,61 @@
+"""The {I,H,N}^n orbit of a Boolean function of any degree."""
+
+from collections.abc import Hashable, Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from gf4codes.algebra.convert import to_function
+from gf4codes.algebra.function import BooleanFunction
+from gf4codes.algebra.spectra import Integers, seconds_for_all_spectra, spectrum_blocks
+from gf4codes.equivalence.nauty import NautyGraph
+from gf4codes.runtime.progress import refuse_if_endless
+
+
+class FunctionOrbitMember(NamedTuple):
+    """A function without affine terms, and a transform whose flat spectrum shows it."""
+
+    function: BooleanFunction
+    transform: str
+
+
+def function_orbit(
+    value: Any, *, labelled: bool = False, force: bool = False
+) -> Iterator[FunctionOrbitMember]:
+    """The functions f' for which some spectrum of f is (-1)^f' times an affine phase.
+
+    They are given up to affine terms and, unless `labelled`, up to renaming the variables.
+    """
+    function = to_function(value)
+    refuse_if_endless("this orbit", seconds_for_all_spectra(function.n), force)
+    seen: set[Hashable] = set()
+    for block in spectrum_blocks(function):
+        flat = (block.scaled_powers() == 1 << function.n).all(axis=0)
+        for column in np.flatnonzero(flat):
+            member = _function_shown(block.real[:, column], block.imag[:, column])
+            if member and (key := member if labelled else _shape(member)) not in seen:
+                seen.add(key)
+                yield FunctionOrbitMember(member, block.transforms[column])
+
+
+def _function_shown(real: Integers, imag: Integers) -> BooleanFunction | None:
+    """Entries of a flat spectrum differ from the first by powers of i."""
+    a, b = int(real[0]), int(imag[0])
+    phase = sum(
+        turns * ((real == c) & (imag == d))
+        for turns, (c, d) in enumerate([(-b, a), (-a, -b), (b, -a)], 1)
+    )
+    phases = np.asarray(phase)
+    linear = np.zeros(1, np.int64)
+    while len(linear) < len(phases):
+        linear = np.concatenate([linear, linear + phases[len(linear)]])
+    rest = (phases - linear) % 4
+    return None if (rest % 2).any() else BooleanFunction.from_truth_table(rest // 2)
+
+
+def _shape(function: BooleanFunction) -> Hashable:
+    """The same exactly for functions that differ in the names of their variables."""
+    n, terms = function.n, function.terms
+    size = n + len(terms)
+    cells = [cell for cell in (set(range(n)), set(range(n, size))) if cell]
+    return size, NautyGraph(size, dict(enumerate(map(list, terms), n)), cells).certificate()

@@ -1,0 +1,136 @@
+"""LC and ELC orbits as lazy streams, and questions about their members."""
+
+import random
+from collections.abc import Hashable, Iterator
+from functools import lru_cache
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from gf4codes.algebra.bits import Basis
+from gf4codes.algebra.convert import as_object, is_graph_form, to_graph
+from gf4codes.algebra.graph import Graph
+from gf4codes.algebra.packed import MAX_PACKED
+from gf4codes.equivalence.labelled import steps_to_bipartite
+from gf4codes.equivalence.nauty import nauty_graph
+from gf4codes.equivalence.symmetry import symmetry
+from gf4codes.equivalence.walk import Steps, identity_of, moves, packed_walk, plain_walk
+from gf4codes.errors import NotApplicableError, TooCostlyError
+from gf4codes.runtime.memory import available_memory
+from gf4codes.runtime.progress import progress
+
+if TYPE_CHECKING:
+    import networkx
+
+_MEMORY_TO_LEAVE = 300 << 20
+_MEMBERS_BETWEEN_REPORTS = 1024
+_LARGEST_TO_SAMPLE = 24
+
+
+class OrbitMember(NamedTuple):
+    """A graph, and the vertices, by their own labels, at which to complement to reach it."""
+
+    graph: Graph
+    steps: tuple[Hashable, ...]
+
+
+def _member(graph: Graph, steps: Steps) -> OrbitMember:
+    labels = graph._labels
+    return OrbitMember(graph, tuple(labels[v] for v in steps) if labels else steps)
+
+
+def orbit(value: Any, *, labelled: bool = False, edge: bool = False) -> Iterator[OrbitMember]:
+    """The LC orbit, or with `edge` the ELC orbit, up to isomorphism unless `labelled`.
+
+    >>> [member.steps for member in orbit(Graph(3, [(0, 1), (0, 2)]))]
+    [(), (0,)]
+    """
+    item = as_object(value)
+    if edge and not is_graph_form(item):
+        raise NotApplicableError("an ELC orbit belongs to a graph, and this code is not one")
+    return _walk(to_graph(item), labelled, edge)
+
+
+def _walk(start: Graph, labelled: bool, edge: bool) -> Iterator[OrbitMember]:
+    walk = packed_walk if start.n <= MAX_PACKED else plain_walk
+    between_reports = _MEMBERS_BETWEEN_REPORTS if walk is packed_walk else 1
+    count = 0
+    total = None if labelled or edge or start.n < 12 else orbit_size_estimate(start)
+    try:
+        with progress("orbit", total) as advance:
+            for count, reached in enumerate(walk(start, labelled, edge), 1):
+                yield _member(*reached)
+                if count % between_reports == 0:
+                    advance(between_reports)
+                    # A growing set doubles its table at once, which takes this much a member.
+                    if available_memory() < _MEMORY_TO_LEAVE + 64 * count:
+                        raise MemoryError
+    except MemoryError:
+        raise TooCostlyError(f"the orbit outgrew the memory after {count:,} graphs") from None
+
+
+@lru_cache(maxsize=8)
+def orbit_size_estimate(graph: Graph) -> float:
+    """Roughly how many graphs the LC orbit has up to isomorphism. For cost estimates only.
+
+    Over the orbit, Σ 1/|Aut member| is the number of flat spectra divided by |Aut code|.
+    Both that number and the members' symmetry are sampled.
+    """
+    n = graph.n
+    if n > _LARGEST_TO_SAMPLE:
+        distinct = len({row for row in graph.rows if row & row - 1} - {0})
+        return 3.0 ** min(distinct if min(graph.degrees) < n - 1 else 1, 100)
+    rng = random.Random(0)
+    flat = 1 + sum(
+        len(Basis(rng.choice((1 << v, row, row | 1 << v)) for v, row in enumerate(graph.rows))) == n
+        for _ in range(40)
+    )
+    symmetries = 0
+    member = graph
+    for _ in range(8):
+        member = member.local_complement(*rng.choices(range(n), k=n))
+        symmetries += nauty_graph(member.rows).automorphisms(n)[1]
+    size = 3.0**n * flat / 41 * symmetries / 8 / symmetry(graph, canonical=False).order
+    return max(size, 2.0)
+
+
+def seconds_to_walk(graph: Graph) -> float:
+    return 3e-4 + 1.6e-6 * graph.n * orbit_size_estimate(graph)
+
+
+def orbit_graph(value: Any, *, labelled: bool = False, edge: bool = False) -> "networkx.Graph":
+    """The orbit with a node 0, 1, ... for each member, and an edge for each step between two.
+
+    Nodes carry `graph` and `steps`. An edge's `step` leads from its lower node's graph to the
+    higher one's, up to isomorphism unless `labelled`.
+    """
+    import networkx
+
+    members = list(orbit(value, labelled=labelled, edge=edge))
+    nodes = {identity_of(member.graph, labelled): k for k, member in enumerate(members)}
+    result = networkx.Graph()
+    result.add_nodes_from((k, member._asdict()) for k, member in enumerate(members))
+    with progress("steps", len(members)) as advance:
+        for k, (graph, _) in enumerate(members):
+            for move in moves(graph, edge):
+                other = nodes[identity_of(graph.local_complement(*move), labelled)]
+                if other > k:
+                    result.add_edge(k, other, step=_member(graph, move).steps)
+            advance(1)
+    return result
+
+
+def fewest_edges_member(value: Any) -> OrbitMember:
+    """A graph of the LC orbit with the fewest edges."""
+    return min(orbit(value), key=lambda member: sum(member.graph.degrees))
+
+
+def regular_member(value: Any) -> OrbitMember | None:
+    """A regular graph of the least degree in the LC orbit, if there is one."""
+    regular = (member for member in orbit(value) if len(set(member.graph.degrees)) == 1)
+    return min(regular, key=lambda member: member.graph.degrees[0], default=None)
+
+
+def bipartite_member(value: Any) -> OrbitMember | None:
+    """A bipartite graph of the LC orbit, if there is one. Takes polynomial time."""
+    graph = to_graph(value)
+    steps = steps_to_bipartite(graph)
+    return None if steps is None else _member(graph.local_complement(*steps), tuple(steps))

@@ -1,0 +1,129 @@
+"""A small set of words that spans a code and that every equivalence respects.
+
+It holds each word that is not a sum of lighter ones. A word is given as its flags: the flag
+3·v + s - 1 stands for the nonzero symbol s at coordinate v.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+import numpy as np
+
+from gf4codes.algebra.bits import Basis, members
+from gf4codes.algebra.graph import Graph
+from gf4codes.algebra.light_words import word_rounds
+from gf4codes.algebra.packed import Packed, add_to_basis, lowest_bit, pack, popcount
+from gf4codes.algebra.word_scan import Limbs
+from gf4codes.errors import TooCostlyError
+from gf4codes.runtime.jit import kernel
+from gf4codes.runtime.parallel import thread_map
+from gf4codes.runtime.progress import progress
+
+Word = tuple[int, int]
+_LARGEST_SMALL_CODE = 14
+_WORDS_WORTH_THINNING = 1000
+_MOST_WORDS_OF_A_WEIGHT = 1_000_000
+_MOST_WORDS_FOR_NAUTY = 20_000
+
+
+def spanning_words(graph: Graph) -> list[list[int]]:
+    """The flags of each word. A flag may be repeated."""
+    if graph.n <= _LARGEST_SMALL_CODE:
+        flags: list[list[int]] = _spanning_flags(pack(graph)).tolist()
+        return flags
+    return [
+        [3 * v + 2 * (x >> v & 1) + (z >> v & 1) - 1 for v in members(x | z)]
+        for x, z in _spanning_by_rounds(graph)
+    ]
+
+
+@kernel
+def _spanning_flags(rows: Packed) -> Packed:
+    """Look at all 2^n words. A word's X part names it, so spans are taken of those."""
+    n = len(rows)
+    z = np.zeros(1 << n, np.int64)
+    for v in range(n):
+        for x in range(1 << v):
+            z[x + (1 << v)] = z[x] ^ rows[v]
+    basis = np.zeros(n, np.int64)
+    chosen = np.empty(1 << n, np.int64)
+    count = rank = weight = 0
+    while rank < n:
+        weight += 1
+        lighter = count
+        for x in range(1 << n):
+            if popcount(x | z[x]) == weight:
+                rest = x
+                while rest and basis[lowest_bit(rest)]:
+                    rest ^= basis[lowest_bit(rest)]
+                chosen[count] = x
+                count += rest != 0
+        for k in range(lighter, count):
+            rank += add_to_basis(basis, chosen[k])
+    flags = np.empty((count, weight), np.int64)
+    for k in range(count):
+        x = chosen[k]
+        support = x | z[x]
+        for place in range(weight):
+            v = lowest_bit(support)
+            flags[k, place] = 3 * v + 2 * (x >> v & 1) + (z[x] >> v & 1) - 1
+            support = support & (support - 1) or support
+    return flags
+
+
+def words_of_weight(graph: Graph, weight: int) -> Iterator[Word]:
+    for share in word_rounds(graph):
+        for words in share.words(weight):
+            yield from (words[k] for k in np.flatnonzero(words.weights == weight).tolist())
+        if share.complete_to >= weight:
+            return
+
+
+def _spanning_by_rounds(graph: Graph) -> list[Word]:
+    chosen: list[Word] = []
+    basis = Basis()
+    weight = 0
+    while len(basis) < graph.n:
+        weight += 1
+        new = []
+        for word in words_of_weight(graph, weight):
+            if basis.remainder(word[0]):
+                new.append(word)
+                if len(new) > _MOST_WORDS_OF_A_WEIGHT:
+                    raise TooCostlyError(f"the code has too many words of weight {weight}")
+        thin = len(new) > _WORDS_WORTH_THINNING and graph.n <= 64
+        for kind in _by_surroundings(new) if thin else [new]:
+            if sum(basis.add(x) for x, _ in kind):
+                chosen += kind
+    if len(chosen) > _MOST_WORDS_FOR_NAUTY:
+        raise TooCostlyError(f"{len(chosen):,} alike words span the code: too many for nauty")
+    return chosen
+
+
+def _by_surroundings(words: list[Word]) -> list[list[Word]]:
+    """Sort words into kinds by how they lie among the others, the rarest kind first."""
+    x, z = np.array(words, np.uint64).T.copy()
+    starts = range(0, len(words), 256)
+    kinds: dict[int, list[Word]] = defaultdict(list)
+    with progress("comparing words", len(starts)) as advance:
+        values = thread_map(lambda start: _surroundings(x, z, start, start + 256), starts)
+        for start, part in zip(starts, values, strict=True):
+            for k, value in enumerate(part.tolist(), start):
+                kinds[value].append(words[k])
+            advance(1)
+    return [kinds[value] for value in sorted(kinds, key=lambda value: (len(kinds[value]), value))]
+
+
+@kernel
+def _surroundings(x: Limbs, z: Limbs, start: int, end: int) -> Packed:
+    """For each word, a hash of its distances from all the words, and its overlaps with them."""
+    values = np.zeros(min(end, len(x)) - start, np.int64)
+    for k in range(len(values)):
+        own_x, own_z, total = x[start + k], z[start + k], 0
+        for j in range(len(x)):
+            apart = popcount((own_x ^ x[j]) | (own_z ^ z[j]))
+            overlap = popcount((own_x | own_z) & (x[j] | z[j]))
+            mixed = (apart * 67 + overlap) * 0x2545F4914F6CDD1D
+            total += (mixed ^ mixed >> 29) * mixed
+        values[k] = total
+    return values

@@ -1,0 +1,115 @@
+"""The automorphisms and the canonical frame of a graph's code, as permutations of its flags."""
+
+from collections import defaultdict
+from functools import cache
+from itertools import groupby, pairwise
+from math import factorial
+from typing import NamedTuple
+
+from gf4codes.algebra.code import AdditiveCode
+from gf4codes.algebra.field import LocalOperation
+from gf4codes.algebra.graph import Graph
+from gf4codes.equivalence.nauty import NautyGraph, Permutation
+from gf4codes.equivalence.spanning import spanning_words
+from gf4codes.equivalence.twins import Contraction, Frame, twin_classes
+
+
+class Symmetry(NamedTuple):
+    """Frames that all give the same code; the maps from the first to the rest generate."""
+
+    frames: list[Frame]
+    order: int
+
+    @property
+    def generators(self) -> list[Permutation]:
+        return [flag_map(self.frames[0], frame) for frame in self.frames[1:]]
+
+
+def flag_map(source: Frame, target: Frame) -> Permutation:
+    images = [0] * len(source)
+    for flag, image in zip(source, target, strict=True):
+        images[flag] = image
+    return images
+
+
+def as_operations(images: Permutation) -> tuple[list[LocalOperation], list[int]]:
+    """A permutation of flags as an operation on each coordinate, and where each then goes."""
+    pairs = zip(images[0::3], images[1::3], strict=True)
+    operations = [LocalOperation._sending(z % 3 + 1, x % 3 + 1) for z, x in pairs]
+    return operations, [flag // 3 for flag in images[0::3]]
+
+
+def reframed(graph: Graph, frame: Frame) -> Graph:
+    """A graph of the same class, which depends only on the code that the frame gives."""
+    operations, permutation = as_operations(flag_map(frame, list(range(len(frame)))))
+    return AdditiveCode.from_graph(graph).transformed(operations, permutation)._graph_form[0]
+
+
+def symmetry(graph: Graph, *, canonical: bool) -> Symmetry:
+    """With `canonical`, equivalent graphs get frames that give one and the same code."""
+    components = graph.components()
+    if len(components) == 1:
+        return _connected_symmetry(graph, canonical)
+    pieces = []
+    known: dict[Graph, tuple[tuple[int, ...], Symmetry]] = {}
+    for vertices in components:
+        if (part := graph.subgraph(vertices)) not in known:
+            # Only components of one size can be exchanged, and so need comparing.
+            compare = canonical or sum(len(other) == part.n for other in components) > 1
+            own = _connected_symmetry(part, compare)
+            known[part] = (reframed(part, own.frames[0]) if compare else part).rows, own
+        key, own = known[part]
+        frames = [[3 * vertices[flag // 3] + flag % 3 for flag in frame] for frame in own.frames]
+        pieces.append((key, frames, own.order))
+    pieces.sort()
+    first = [frames[0] for _, frames, _ in pieces]
+    changes: list[dict[int, Frame]] = [{}]
+    order = 1
+    for _, run in groupby(range(len(pieces)), key=lambda k: pieces[k][0]):
+        alike = list(run)
+        _, frames, own_order = pieces[alike[0]]
+        order *= own_order ** len(alike) * factorial(len(alike))
+        changes += ({alike[0]: frame} for frame in frames[1:])
+        changes += ({a: first[b], b: first[a]} for a, b in pairwise(alike))
+    return Symmetry(
+        [[f for k, own in enumerate(first) for f in change.get(k, own)] for change in changes],
+        order,
+    )
+
+
+def _connected_symmetry(graph: Graph, canonical: bool) -> Symmetry:
+    colours = [0] * (3 * graph.n)
+    contractions = []
+    while graph.n > 2 and (classes := twin_classes(graph)):
+        contractions.append(Contraction(graph, colours, classes))
+        graph, colours = contractions[-1].graph, contractions[-1].colours
+    frames, order = _search(graph, colours, canonical)
+    for contraction in reversed(contractions):
+        frames = [contraction.expand(frame) for frame in frames]
+        frames += contraction.variations(frames[0])
+        order *= contraction.order
+    return Symmetry(frames, order)
+
+
+@cache
+def _triangles(n: int) -> dict[int, list[int]]:
+    return {flag: [flag - flag % 3 + (flag + 1) % 3] for flag in range(3 * n)}
+
+
+def _search(graph: Graph, colours: list[int], canonical: bool) -> Symmetry:
+    """Ask nauty about a triangle of flags for each coordinate and a vertex for each word."""
+    flags = 3 * graph.n
+    links = _triangles(graph.n) | dict(enumerate(spanning_words(graph), flags))
+    by_colour: dict[int, set[int]] = defaultdict(set)
+    for flag, colour in enumerate(colours):
+        by_colour[colour].add(flag)
+    cells = [by_colour[colour] for colour in sorted(by_colour)]
+    coloured = NautyGraph(len(links), links, [*cells, set(range(flags, len(links)))])
+    frame = list(range(flags))
+    if canonical:
+        by_coordinate: dict[int, Frame] = defaultdict(list)
+        for flag in coloured.canonical_order()[:flags]:
+            by_coordinate[flag // 3].append(flag)
+        frame = [flag for own in by_coordinate.values() for flag in own]
+    generators, order = coloured.automorphisms(flags)
+    return Symmetry([frame, *([images[flag] for flag in frame] for images in generators)], order)

@@ -1,0 +1,48 @@
+"""The library's exceptions, and the wording that their messages share."""
+
+
+class Gf4codesError(Exception):
+    """The root of every error that gf4codes raises on purpose."""
+
+
+class InputError(Gf4codesError, ValueError):
+    """The input is malformed, ambiguous or past a limit."""
+
+
+class NotApplicableError(Gf4codesError):
+    """The question has no meaning for this object, or no method takes it."""
+
+
+class TooCostlyError(Gf4codesError):
+    """The work would take, or took, more time or memory than it was given."""
+
+
+class PluginError(Gf4codesError):
+    """A plugin raised an error or broke its contract."""
+
+
+class CensusError(Gf4codesError):
+    """A census folder or a cluster cannot be used as asked."""
+
+
+def printable(text: str) -> str:
+    """Escape whatever a terminal would obey instead of showing."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
+
+
+def quoted(value: object, width: int = 40) -> str:
+    """A user's value, cut short and made safe to put in a message."""
+    text = str(value)
+    return f"'{printable(text[:width])}{'...' if len(text) > width else ''}'"
+
+
+def duration(seconds: float) -> str:
+    """A time estimate in the unit that suits it."""
+    if seconds > 3e13:
+        return "over a million years"
+    for unit, length in (("years", 31_557_600), ("days", 86_400), ("h", 3600), ("min", 60)):
+        if seconds >= 2 * length:
+            return f"about {seconds / length:,.0f} {unit}"
+    return f"about {seconds:.0f} s" if seconds >= 2 else f"about {seconds:.1g} s"

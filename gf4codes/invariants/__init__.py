@@ -1,0 +1,1 @@
+"""The plugin contract, the registry and the checks. Private: import from `gf4codes`."""

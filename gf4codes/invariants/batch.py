@@ -1,0 +1,42 @@
+"""An invariant of many graphs of one size at once."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gf4codes.algebra.graph import Graph
+from gf4codes.errors import NotApplicableError, PluginError
+from gf4codes.invariants.compute import call, choose, compute, methods_named
+from gf4codes.invariants.contract import Method
+
+_LONGEST_BATCHED = 20
+_GRAPHS_IN_A_BATCH = 4096
+
+
+def batch_method(name: str, example: Graph, method: str | None = None) -> Method | None:
+    """A method with a batch form that takes graphs like this one.
+
+    A batch cannot be interrupted, so only small graphs are batched.
+    """
+    if example.n > _LONGEST_BATCHED:
+        return None
+    try:
+        return choose((m for m in methods_named(name, method) if m.batch), example)[0]
+    except NotApplicableError:
+        return None
+
+
+def run_batch(method: Method, graphs: NDArray[np.int64]) -> NDArray[Any]:
+    assert method.batch
+    values = np.asarray(call(method, method.batch, graphs))
+    if values.shape != (len(graphs),):
+        raise PluginError(f"the batch form of {method.invariant}={method.name} lost or added values")
+    return values
+
+
+def compute_column(name: str, graphs: NDArray[np.int64]) -> NDArray[Any] | list[Any]:
+    if len(graphs) and (method := batch_method(name, Graph._of(graphs[0].tolist()))):
+        starts = range(0, len(graphs), _GRAPHS_IN_A_BATCH)
+        return np.hstack([run_batch(method, graphs[k : k + _GRAPHS_IN_A_BATCH]) for k in starts])
+    return [compute(Graph._of(rows), name) for rows in graphs.tolist()]

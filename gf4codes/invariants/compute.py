@@ -1,0 +1,242 @@
+"""Choosing a method for an invariant, and running it."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from gf4codes.algebra.code import AdditiveCode
+from gf4codes.algebra.convert import Object, as_object, is_graph_form, to_function, to_graph
+from gf4codes.algebra.function import BooleanFunction
+from gf4codes.algebra.graph import Graph
+from gf4codes.errors import (
+    Gf4codesError,
+    InputError,
+    NotApplicableError,
+    PluginError,
+    TooCostlyError,
+    duration,
+    quoted,
+)
+from gf4codes.invariants.contract import Face, Invariant, Method, Vertices, Witness, Witnessed, Word
+from gf4codes.invariants.registry import describe, registry
+from gf4codes.runtime.progress import bounds_listener, refuse_if_endless, setting, time_limit
+
+T = TypeVar("T")
+OVERRUN = 3
+"""How many times its budget a computation may take before it is stopped: estimates are rough."""
+
+
+@dataclass(frozen=True)
+class Result:
+    """A value, the method that computed it, and its evidence if the method gave any."""
+
+    value: Any
+    method: str
+    witness: Witness | None = None
+
+
+@dataclass(frozen=True)
+class Report:
+    """The invariants of one object. `report[name]` is a value; `skipped` gives reasons."""
+
+    n: int
+    results: dict[str, Result] = field(default_factory=dict)
+    skipped: dict[str, str] = field(default_factory=dict)
+
+    def __getitem__(self, name: str) -> Any:
+        return self.results[name].value
+
+
+class Subject:
+    """An object, with each face that methods ask for made once."""
+
+    def __init__(self, value: Any) -> None:
+        self.item = as_object(value)
+        self._faces: dict[Face, Graph | BooleanFunction] = {}
+
+    def face(self, face: Face) -> Graph | BooleanFunction:
+        if face not in self._faces:
+            # Methods work with vertex numbers; labels return in `_in_users_terms`.
+            self._faces[face] = (
+                Graph._of(to_graph(self.item).rows) if face == "graph" else to_function(self.item)
+            )
+        return self._faces[face]
+
+    def face_for(self, invariant: Invariant) -> Graph | BooleanFunction:
+        if invariant.respects in ("elc", "isomorphism") and not is_graph_form(self.item):
+            raise NotApplicableError(
+                "it differs between the graphs of one code; convert the code to a graph first"
+            )
+        return self.face(invariant.applies_to)
+
+
+def guarded(kind: str, key: str, function: Callable[..., T], *arguments: Any) -> T:
+    """Call into a plugin, and put its name on any error that it did not mean to raise."""
+    try:
+        return function(*arguments)
+    except (NotApplicableError, TooCostlyError, PluginError, _OutOfRange):
+        raise
+    except MemoryError:
+        raise TooCostlyError("it ran out of memory") from None
+    except (Exception, SystemExit) as error:
+        plugin = quoted(registry().owner(kind, key))
+        raise PluginError(f"plugin {plugin} raised in {key}: {describe(error)}") from error
+
+
+def call(method: Method, part: Callable[[Any], T], argument: Any) -> T:
+    return guarded("methods", f"{method.invariant}={method.name}", part, argument)
+
+
+def cost_of(method: Method, face: Any) -> float:
+    """The estimated seconds, or `NotApplicableError` if the method declines."""
+
+    def estimate(face: Any) -> float:
+        if reason := method.declines(face):
+            raise NotApplicableError(reason)
+        try:
+            return float(method.cost(face))
+        except OverflowError:
+            return math.inf
+
+    return call(method, estimate, face)
+
+
+def methods_named(invariant: str, name: str | None) -> list[Method]:
+    methods = registry().methods[registry().invariant(invariant).name]
+    named = [method for method in methods if name in (None, method.name)]
+    if name is not None and not named:
+        known = ", ".join(method.name for method in methods)
+        raise InputError(f"{invariant} has no method {quoted(name)}; it has {known}")
+    return named
+
+
+def choose(methods: Iterable[Method], face: Any) -> tuple[Method, float]:
+    """The cheapest method that takes the object.
+
+    An outside method is chosen only when no built-in one can finish, so that installing a
+    plugin does not change where a published number comes from.
+    """
+    offers = []
+    refusal: Gf4codesError = NotApplicableError("no plugin has a method for it")
+    for method in methods:
+        try:
+            cost = cost_of(method, face)
+        except (NotApplicableError, PluginError) as error:
+            refusal = error
+            continue
+        built_in = registry().is_built_in("methods", f"{method.invariant}={method.name}")
+        offers.append((not (built_in and cost < 3600), cost, method.name, method))
+    if not offers:
+        raise refusal
+    _, cost, _, method = min(offers)
+    return method, cost
+
+
+def run(method: Method, face: Any) -> Result:
+    answer = call(method, method.compute, face)
+    if isinstance(answer, Witnessed):
+        return Result(answer.value, method.name, answer.witness)
+    return Result(answer, method.name)
+
+
+def _in_users_terms(result: Result, item: Object) -> Result:
+    if result.witness is None:
+        return result
+    witness = dict(result.witness)
+    for key, part in witness.items():
+        if isinstance(part, Vertices) and isinstance(item, Graph):
+            names = dict[Any, Any](enumerate(item.labels))
+            witness[key] = Vertices(names[v] for v in part)
+        elif isinstance(part, Word) and isinstance(item, AdditiveCode):
+            operations = item.graph_form()[1]
+            witness[key] = Word(op.inverse()(s) for op, s in zip(operations, part, strict=True))
+    if not is_graph_form(item) and not all(isinstance(part, Word) for part in witness.values()):
+        witness["of_graph"] = to_graph(item).to_graph6()
+    return Result(result.value, result.method, witness)
+
+
+class _OutOfRange(Exception):
+    """Unwinds a search whose bounds have left the range that the caller wants."""
+
+
+def _evaluate(
+    subject: Subject,
+    name: str,
+    method: str | None = None,
+    budget: float = math.inf,
+    force: bool = False,
+    wanted: range | None = None,
+) -> Result:
+    face = subject.face_for(registry().invariant(name))
+    chosen, cost = choose(methods_named(name, method), face)
+    if cost > budget:
+        raise TooCostlyError(f"it would take {duration(cost)}")
+    refuse_if_endless("it", cost, force)
+    proved: list[int] = []
+
+    def note_bounds(lower: int, upper: int) -> None:
+        proved[:] = lower, upper
+        if wanted is not None and (upper < wanted.start or lower >= wanted.stop):
+            raise _OutOfRange
+
+    try:
+        with time_limit(OVERRUN * budget), setting(bounds_listener, note_bounds):
+            return _in_users_terms(run(chosen, face), subject.item)
+    except (KeyboardInterrupt, TooCostlyError) as stop:
+        if proved:
+            stop.add_note(f"proved so far: {proved[0]} <= {name} <= {proved[1]}")
+        raise
+
+
+def explained(error: BaseException) -> str:
+    return "; ".join(filter(None, [str(error), *getattr(error, "__notes__", ())]))
+
+
+def evaluate(value: Any, name: str, *, method: str | None = None, force: bool = False) -> Result:
+    """One invariant, with its method and witness. Work of over a day needs `force`."""
+    try:
+        return _evaluate(Subject(value), name, method, force=force)
+    except (NotApplicableError, TooCostlyError) as error:
+        raise type(error)(f"no {name}: {explained(error)}") from None
+
+
+def compute(value: Any, name: str, *, method: str | None = None, force: bool = False) -> Any:
+    """The value of one invariant, by the cheapest method unless one is named.
+
+    >>> compute(Graph(2, [(0, 1)]), "distance")
+    2
+    """
+    return evaluate(value, name, method=method, force=force).value
+
+
+def compute_within(value: Any, name: str, wanted: range) -> int | None:
+    """An integer invariant, or None as soon as it is proved to lie outside a range."""
+    try:
+        found = int(_evaluate(Subject(value), name, force=True, wanted=wanted).value)
+    except _OutOfRange:
+        return None
+    return found if found in wanted else None
+
+
+def compute_all(
+    value: Any,
+    only: Iterable[str] | None = None,
+    *,
+    methods: Mapping[str, str] | None = None,
+    seconds: float = 1.5,
+    force: bool = False,
+) -> Report:
+    """The invariants named in `only`, or else all that take up to `seconds` each."""
+    subject, methods = Subject(value), methods or {}
+    for name, method in methods.items():
+        methods_named(name, method)
+    budget = seconds if only is None and not force else math.inf
+    report = Report(subject.item.n)
+    for name in registry().invariants if only is None else only:
+        try:
+            own_budget = math.inf if name in methods else budget
+            report.results[name] = _evaluate(subject, name, methods.get(name), own_budget, force)
+        except (NotApplicableError, TooCostlyError, PluginError) as error:
+            report.skipped[name] = explained(error)
+    return report

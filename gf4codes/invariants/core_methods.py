@@ -1,0 +1,80 @@
+"""Methods and checks for the degree, the group order and the orbit size."""
+
+from collections.abc import Mapping
+from itertools import permutations, product
+from math import factorial
+from typing import Any
+
+from gf4codes.algebra.graph import Graph
+from gf4codes.algebra.light_words import seconds_to_weight, typical_weight
+from gf4codes.equivalence.orbits import orbit, seconds_to_walk
+from gf4codes.equivalence.symmetry import symmetry
+from gf4codes.equivalence.twins import syndromes
+from gf4codes.invariants.contract import Check, Method, at_most
+
+
+def count_automorphisms(graph: Graph) -> int:
+    """Try all 6^n·n! maps. A word lies in the code when its flags' syndromes add up to zero."""
+    of_flag, count = syndromes(graph), 0
+    neighbours = [graph.neighbours(v) for v in range(graph.n)]
+    for places in permutations(range(graph.n)):
+        choices = (permutations(of_flag[3 * place : 3 * place + 3], 2) for place in places)
+        for images in product(*choices):
+            for (_, syndrome), around in zip(images, neighbours, strict=True):
+                for u in around:
+                    syndrome ^= images[u][0]
+                if syndrome:
+                    break
+            else:
+                count += 1
+    return count
+
+
+def _seconds_for_nauty(graph: Graph) -> float:
+    if graph.n <= 14:
+        return 3e-5 + 2e-5 * graph.n
+    twins = 3 * graph.n - len(set(syndromes(graph)))
+    n = max(graph.n - twins, 14)
+    weight = min(typical_weight(n, 2 * n), max(graph.degrees) + 1)
+    return sum(seconds_to_weight(n, w) for w in range(1, weight + 1)) + 1e-8 * graph.n**3
+
+
+def _distance_is_in_the_orbit(graph: Graph, values: Mapping[str, Any]) -> bool:
+    least_degree = min(min(member.graph.degrees) for member in orbit(graph))
+    return bool(values["distance"] == 1 + least_degree)
+
+
+METHODS = [
+    Method("degree", "anf", lambda function: function.degree, plain=True),
+    Method(
+        "aut_order",
+        "all_maps",
+        count_automorphisms,
+        cost=lambda graph: 6e-7 * 6**graph.n * factorial(graph.n),
+        declines=at_most(5),
+        plain=True,
+    ),
+    Method(
+        "aut_order",
+        "nauty",
+        lambda graph: symmetry(graph, canonical=False).order,
+        cost=_seconds_for_nauty,
+    ),
+    Method(
+        "orbit_size",
+        "orbit_walk",
+        lambda graph: sum(1 for _ in orbit(graph)),
+        cost=seconds_to_walk,
+        plain=True,
+    ),
+]
+
+CHECKS = [
+    Check(
+        "distance_in_orbit",
+        "d = 1 + the least degree in the orbit",
+        _distance_is_in_the_orbit,
+        uses={"distance": []},
+        cost=seconds_to_walk,
+    )
+]

@@ -1,0 +1,36 @@
+"""The hooks that a plugin may implement. Each returns or yields what it provides."""
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Protocol
+
+import pluggy
+
+from gf4codes.invariants.contract import Check, Construction, Invariant, Method
+
+if TYPE_CHECKING:
+    import click
+
+hookspec = pluggy.HookspecMarker("gf4codes")
+hookimpl = pluggy.HookimplMarker("gf4codes")
+
+
+class Hooks(Protocol):
+    @hookspec
+    def register_invariants(self) -> Iterable[Invariant]:
+        """New quantities."""
+
+    @hookspec
+    def register_methods(self) -> Iterable[Method]:
+        """Ways to compute invariants, the plugin's own or another's."""
+
+    @hookspec
+    def register_checks(self) -> Iterable[Check]:
+        """Relations for `verify`."""
+
+    @hookspec
+    def register_constructions(self) -> Iterable[Construction]:
+        """Families of functions."""
+
+    @hookspec
+    def register_commands(self) -> "Iterable[click.Command]":
+        """Subcommands of `gf4codes`. Even `--help` calls this, so import little in it."""

@@ -1,0 +1,1 @@
+"""The claims of the paper, recomputed. Private: import from `gf4codes`."""

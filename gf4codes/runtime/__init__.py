@@ -1,0 +1,1 @@
+"""Compilation, progress and parallel work. Private."""

@@ -1,0 +1,49 @@
+"""The decorator that compiles kernels with Numba."""
+
+import time
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import numba
+from numba.core import event
+
+from gf4codes.runtime.progress import WorkClock, notes
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+_kernels: set[object] = set()
+
+
+def kernel(function: F) -> F:
+    """Compile a function on its first call, release the GIL in it, and cache it on disk.
+
+    Where no cache folder is writable, it is compiled anew in each process.
+    """
+    try:
+        compiled = numba.njit(cache=True, nogil=True, error_model="numpy")(function)
+    except RuntimeError:
+        compiled = numba.njit(nogil=True, error_model="numpy")(function)
+    _kernels.add(compiled)
+    return cast(F, compiled)
+
+
+class _CompilationWatcher(event.Listener):  # type: ignore[misc]
+    announced = False
+    depth = 0
+    started = 0.0
+
+    def on_start(self, compilation: Any) -> None:
+        if not self.announced and compilation.data["dispatcher"] in _kernels:
+            self.announced = True
+            notes.warning("compiling kernels, which takes some seconds on a first run")
+        if self.depth == 0:
+            self.started = time.monotonic()
+        self.depth += 1
+
+    def on_end(self, compilation: Any) -> None:
+        self.depth -= 1
+        if self.depth == 0:
+            WorkClock.compiling += time.monotonic() - self.started
+
+
+event.register("numba:compile", _CompilationWatcher())

@@ -1,0 +1,115 @@
+"""Ordered maps over threads, for kernels, and over processes, for work that holds the GIL."""
+
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+import time
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from contextvars import ContextVar
+from itertools import chain, islice
+from typing import TypeVar
+
+from gf4codes.errors import Gf4codesError
+from gf4codes.runtime.progress import WorkClock, display, no_display
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+core_limit: ContextVar[int | None] = ContextVar("core_limit", default=None)
+_SECONDS_WORTH_A_POOL = 0.25
+
+
+def cores() -> int:
+    """How many cores a computation may use here."""
+    if limit := core_limit.get():
+        return limit
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+
+
+def ordered_map(
+    executor: Executor, function: Callable[[T], R], items: Iterable[T], ahead: int
+) -> Iterator[R]:
+    """Like `Executor.map`, but takes only `ahead` items before their results are wanted."""
+    pending: deque[Future[R]] = deque()
+    for item in items:
+        pending.append(executor.submit(function, item))
+        while pending and (len(pending) >= ahead or pending[0].done()):
+            yield pending.popleft().result()
+    while pending:
+        yield pending.popleft().result()
+
+
+def thread_map(function: Callable[[T], R], items: Iterable[T]) -> Iterator[R]:
+    """Map a function that spends its time in kernels over all cores, lazily and in order.
+
+    Ctrl-C waits for the calls that are running, so keep each well under a second.
+    """
+    remaining = iter(items)
+    first = list(islice(remaining, 2))
+    if len(first) < 2 or cores() == 1:
+        yield from map(function, chain(first, remaining))
+        return
+    pool = ThreadPoolExecutor(cores())
+    try:
+        yield from ordered_map(pool, function, chain(first, remaining), 4 * cores())
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def process_map(
+    function: Callable[[T], R], items: Iterable[T], jobs: int | None = None
+) -> Iterator[R]:
+    """Map over worker processes, lazily and in order.
+
+    The first items run here: short jobs then start no pool, and workers inherit loaded kernels.
+    """
+    jobs = jobs or cores()
+    remaining = iter(items)
+    started = WorkClock.now()
+    for item in remaining:
+        yield function(item)
+        if jobs > 1 and WorkClock.now() - started > _SECONDS_WORTH_A_POOL:
+            break
+    first = list(islice(remaining, 2))
+    if len(first) < 2:
+        yield from map(function, first)
+    else:
+        yield from pool_map(function, chain(first, remaining), jobs)
+
+
+def pool_map(function: Callable[[T], R], items: Iterable[T], jobs: int) -> Iterator[R]:
+    """Map over a new pool of processes, which are killed as soon as the caller stops."""
+    # Forked workers keep plugins registered at run time, and need no __main__ guard.
+    context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+    others = set(multiprocessing.active_children())
+    pool = ProcessPoolExecutor(jobs, context, initializer=_start_worker, initargs=(os.getpid(),))
+    try:
+        yield from ordered_map(pool, function, items, 4 * jobs)
+    except BrokenProcessPool:
+        raise Gf4codesError("a worker process was killed, perhaps for lack of memory") from None
+    except BaseException:
+        for worker in set(multiprocessing.active_children()) - others:
+            worker.kill()
+        # A worker killed while sending would leave the pool's reader waiting for the rest.
+        pool._result_queue._writer.close()  # type: ignore[attr-defined]
+        raise
+    finally:
+        pool.shutdown()
+
+
+def _start_worker(parent: int) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    core_limit.set(1)
+    display.set(no_display)
+    threading.Thread(target=_exit_when_orphaned, args=(parent,), daemon=True).start()
+
+
+def _exit_when_orphaned(parent: int) -> None:
+    while os.getppid() == parent:
+        time.sleep(0.1)
+    os._exit(1)

@@ -1,0 +1,98 @@
+"""The APC distance: the least weight of a Pauli error X^a·Z^b with <s|X^a·Z^b|s> nonzero."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import combinations, count, product
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gf4codes import BooleanFunction, Method, Witnessed, progress, report_bounds, to_graph
+from gf4codes.toolkit import at_most, kernel, popcount, walsh_hadamard
+from gf4codes_distance._distance import likely_distance
+from gf4codes_distance._words import weight, witnessed
+
+_MOST_VARIABLES = 26
+
+
+def _overlap(table: NDArray[np.uint8], flips: int, phases: int) -> int:
+    points = np.arange(len(table))
+    exponents = table ^ table[points ^ flips] ^ np.bitwise_count(points & phases) & 1
+    return len(table) - 2 * int(np.count_nonzero(exponents))
+
+
+def _masks(symbols: Sequence[int], places: Sequence[int]) -> tuple[int, int]:
+    pairs = list(zip(symbols, places, strict=True))
+    return sum((s >> 1) << k for s, k in pairs), sum((s & 1) << k for s, k in pairs)
+
+
+def is_unseen(function: BooleanFunction, word: Sequence[int]) -> bool:
+    return _overlap(function.truth_table, *_masks(word, range(function.n))) != 0
+
+
+def all_errors(function: BooleanFunction) -> Witnessed:
+    def lightest_first() -> Iterator[tuple[int, int]]:
+        for size in count(1):
+            with progress(f"errors of weight {size}", math.comb(function.n, size) * 3**size) as tick:
+                for places in combinations(range(function.n), size):
+                    for symbols in product((1, 2, 3), repeat=size):
+                        yield _masks(symbols, places)
+                        tick(1)
+
+    table = function.truth_table
+    return witnessed(next(e for e in lightest_first() if _overlap(table, *e)), function.n)
+
+
+@kernel
+def _lightest_phases(table: NDArray[np.uint8], flips: int) -> int:
+    """One transform of the derivative along `flips` gives the overlaps for all phases."""
+    overlaps = np.empty(len(table), np.int32)
+    for x in range(len(table)):
+        overlaps[x] = 1 - 2 * np.int32(table[x] ^ table[x ^ flips])
+    walsh_hadamard(overlaps, 1)
+    best, least = 0, 64
+    for phases in range(len(table)):
+        if overlaps[phases] and popcount(flips | phases) < least:
+            best, least = phases, popcount(flips | phases)
+    return best
+
+
+def autocorrelation(function: BooleanFunction) -> Witnessed:
+    table, n = function.truth_table, function.n
+    lightest = (1, _lightest_phases(table, 1))
+    size = 1
+    while size < weight(lightest):
+        with progress(f"errors with {size} flips", math.comb(n, size)) as advance:
+            for places in combinations(range(n), size):
+                report_bounds(size, weight(lightest))
+                flips = sum(1 << k for k in places)
+                lightest = min(lightest, (flips, _lightest_phases(table, flips)), key=weight)
+                if weight(lightest) == size:
+                    break
+                advance(1)
+        size += 1
+    return witnessed(lightest, n)
+
+
+def _tries(function: BooleanFunction, symbols: int) -> int:
+    likely = likely_distance(to_graph(function)) if function.degree <= 2 else 1
+    return 2 + sum(math.comb(function.n, k) * symbols**k for k in range(likely))
+
+
+METHODS = [
+    Method(
+        "apc_distance",
+        "all_errors",
+        all_errors,
+        cost=lambda f: 2 * _tries(f, 3) * (1.2e-5 + 4e-9 * 2**f.n),
+        declines=at_most(_MOST_VARIABLES),
+        plain=True,
+    ),
+    Method(
+        "apc_distance",
+        "autocorrelation",
+        autocorrelation,
+        cost=lambda f: 2e-5 + _tries(f, 1) * (3e-6 + 6e-9 * 2**f.n),
+        declines=at_most(_MOST_VARIABLES),
+    ),
+]

@@ -1,0 +1,112 @@
+"""The least weight of a nonzero word."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gf4codes import Graph, Method, Witnessed, progress, report_bounds
+from gf4codes.toolkit import (
+    at_most,
+    kernel,
+    pack,
+    popcount,
+    seconds_to_weight,
+    typical_weight,
+    word_rounds,
+)
+from gf4codes_distance._words import weight, witnessed
+
+Packed = NDArray[np.int64]
+
+
+def all_words(graph: Graph) -> Witnessed:
+    def nonzero_words() -> Iterator[tuple[int, int]]:
+        with progress("words", 2**graph.n) as advance:
+            for count, word in enumerate(graph.words()):
+                if count:
+                    yield word
+                if count % 4096 == 0:
+                    advance(4096)
+
+    return witnessed(min(nonzero_words(), key=weight), graph.n)
+
+
+@kernel
+def _lightest_sums(graphs: Packed) -> tuple[Packed, Packed]:
+    """A sum of k generators weighs at least k, so only k below the best weight is tried."""
+    count, n = graphs.shape
+    distances, words = np.empty(count, np.int64), np.empty((count, 2), np.int64)
+    last, xs, zs = np.zeros(n + 1, np.int64), np.zeros(n + 1, np.int64), np.zeros(n + 1, np.int64)
+    for g in range(count):
+        best, summands = n + 1, 1
+        while summands < best:
+            depth, v = 0, 0
+            while depth > 0 or v < n:
+                if v == n:
+                    depth -= 1
+                    v = last[depth] + 1
+                    continue
+                x, z = xs[depth] | 1 << v, zs[depth] ^ graphs[g, v]
+                if depth + 1 < summands:
+                    last[depth] = v
+                    depth += 1
+                    xs[depth], zs[depth] = x, z
+                elif popcount(x | z) < best:
+                    best, words[g, 0], words[g, 1] = popcount(x | z), x, z
+                v += 1
+            summands += 1
+        distances[g] = best
+    return distances, words
+
+
+def generator_sums(graph: Graph) -> Witnessed:
+    x, z = _lightest_sums(pack(graph)[None])[1][0].tolist()
+    return witnessed((x, z), graph.n)
+
+
+def brouwer_zimmermann(graph: Graph) -> Witnessed:
+    lightest = min(((1 << v, row) for v, row in enumerate(graph.rows)), key=weight)
+    step = 2 if all(degree % 2 for degree in graph.degrees) else 1
+    lower = 1 if 0 in graph.degrees else 2
+    rounds = word_rounds(graph)
+    while lower < weight(lightest):
+        report_bounds(lower, weight(lightest))
+        share = next(rounds)
+        for words in share.words(weight(lightest) - 1):
+            lightest = min(lightest, words[int(words.weights.argmin())], key=weight)
+            report_bounds(lower, weight(lightest))
+            if weight(lightest) == lower:
+                break
+        lower = max(lower, (share.complete_to // step + 1) * step)
+    return witnessed(lightest, graph.n)
+
+
+def likely_distance(graph: Graph) -> int:
+    return min(typical_weight(graph.n), min(graph.degrees) + 1)
+
+
+METHODS = [
+    Method(
+        "distance",
+        "all_words",
+        all_words,
+        cost=lambda graph: 1.5e-5 + 4e-7 * 2**graph.n,
+        plain=True,
+    ),
+    Method(
+        "distance",
+        "generator_sums",
+        generator_sums,
+        cost=lambda graph: 1.2e-5 + 4e-9 * math.comb(graph.n, likely_distance(graph) - 1),
+        declines=at_most(28),
+        batch=lambda graphs: _lightest_sums(graphs)[0],
+    ),
+    Method(
+        "distance",
+        "brouwer_zimmermann",
+        brouwer_zimmermann,
+        cost=lambda graph: seconds_to_weight(graph.n, likely_distance(graph) - 1),
+    ),
+]

@@ -1,0 +1,115 @@
+"""Q and q differ only in how many letters a transform has: I and H, and for Q also N."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from itertools import zip_longest
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from gf4codes import Graph, Method, progress
+from gf4codes.toolkit import MAX_PACKED, add_to_basis, at_most, kernel, pack, thread_map
+from gf4codes_interlace._minors import Packed, by_minors
+
+if TYPE_CHECKING:
+    import sympy
+
+_TRANSFORMS_IN_A_TASK = 1 << 16
+
+
+@kernel
+def _count_nullities(rows: Packed, letters: int, start: int, end: int) -> Packed:
+    """The digits of a number spell a transform: 0 for I, 1 for H and 2 for N."""
+    n = len(rows)
+    counts, basis = np.zeros(n + 1, np.int64), np.zeros(n, np.int64)
+    for transform in range(start, end):
+        kept = diagonal = nullity = 0
+        for v in range(n):
+            transform, letter = divmod(transform, letters)
+            kept |= (letter != 0) << v
+            diagonal |= (letter == 2) << v
+            basis[v] = 0
+        for v in range(n):
+            if kept >> v & 1:
+                nullity += not add_to_basis(basis, rows[v] & kept | diagonal & 1 << v)
+        counts[nullity] += 1
+    return counts
+
+
+def by_nullities(graph: Graph, letters: int) -> list[int]:
+    rows, total = pack(graph), letters**graph.n
+
+    def run(start: int) -> Packed:
+        return _count_nullities(rows, letters, start, min(start + _TRANSFORMS_IN_A_TASK, total))
+
+    counts = np.zeros(graph.n + 1, np.int64)
+    with progress("transforms", total) as advance:
+        for part in thread_map(run, range(0, total, _TRANSFORMS_IN_A_TASK)):
+            counts += part
+            advance(_TRANSFORMS_IN_A_TASK)
+    return _polynomial(counts.tolist()).shift(1 - letters).all_coeffs()[::-1]  # type: ignore[no-any-return]
+
+
+def by_recursion(graph: Graph, letters: int) -> Sequence[int]:
+    """Q(G) = Q(G - v) + Q(G^vwv - v) + Q(G^v - v) for an edge vw, and q lacks the last term."""
+
+    @cache
+    def polynomial(graph: Graph) -> Sequence[int]:
+        advance(1)
+        v = graph.n - 1
+        if v == 0:
+            return 0, 1
+        if not (neighbours := graph.neighbours(v)):
+            return 0, *polynomial(graph.subgraph(range(v)))
+        steps = [(), (v, neighbours[-1], v), (v,)][:letters]
+        terms = [polynomial(graph.local_complement(*step).subgraph(range(v))) for step in steps]
+        return [sum(column) for column in zip_longest(*terms, fillvalue=0)]
+
+    with progress("minors", _minors_to_remember(graph, letters)) as advance:
+        return polynomial(graph)
+
+
+def _minors_to_remember(graph: Graph, letters: int) -> float:
+    """A cut of low rank leaves few different minors, as in paths and cycles."""
+    total = 0.0
+    for size in range(1, graph.n + 1):
+        rank = graph.cut_rank(range(size))
+        bounds = (graph.n - size) * math.log2(letters), size * (size - 1) / 2, rank * (rank + 2)
+        total += 2 ** min(bounds)
+    return total
+
+
+def _polynomial(coefficients: Sequence[int]) -> "sympy.Poly":
+    import sympy
+
+    return sympy.Poly(list(coefficients[::-1]), sympy.Symbol("z"))
+
+
+def methods_for(name: str, letters: int) -> Iterator[Method]:
+    def computing(route: Callable[[Graph, int], Sequence[int]]) -> Callable[[Graph], "sympy.Poly"]:
+        return lambda graph: _polynomial(route(graph, letters))
+
+    yield Method(
+        name,
+        "nullities",
+        computing(by_nullities),
+        cost=lambda graph: 2e-4 + 1e-8 * graph.n * letters**graph.n,
+        declines=at_most(39),
+        plain=True,
+    )
+    yield Method(
+        name,
+        "recursion",
+        computing(by_recursion),
+        cost=lambda g: 1e-4 + 2e-6 * letters * max(g.n, 8) * _minors_to_remember(g, letters),
+        declines=at_most(200),
+        plain=True,
+    )
+    yield Method(
+        name,
+        "minors",
+        computing(by_minors),
+        cost=lambda graph: 6e-5 + 2e-8 * letters ** (graph.n - 6),
+        declines=at_most(MAX_PACKED),
+    )

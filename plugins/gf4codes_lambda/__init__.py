@@ -1,0 +1,69 @@
+"""The independence number α, its largest value λ over an LC orbit, and PAR_IHN = 2^λ."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import gf4codes
+from gf4codes import Check, Invariant, Method, hookimpl
+
+
+def _shows_an_independent_set(graph: Any, size: int, witness: Mapping[str, Any]) -> bool:
+    reached = graph.local_complement(*witness.get("steps", ()))
+    vertices = witness["independent_set"]
+    return len(vertices) == size and not reached.subgraph(vertices).edges
+
+
+def _theorem_holds(graph: Any, values: Mapping[str, Any]) -> bool:
+    return bool(values["par_ihn"] == 2 ** values["lambda"] == 2 ** values["interlace_Q"].degree())
+
+
+def _hadamards_reach_the_peak(graph: Any, values: Mapping[str, Any]) -> bool:
+    from gf4codes_lambda._independence import largest_independent_set
+
+    chosen = largest_independent_set(graph)
+    word = "".join("H" if v in chosen else "I" for v in range(graph.n))
+    return bool(max(set(gf4codes.spectrum(graph, word).powers())) == 2 ** values["independence_number"])
+
+
+@hookimpl
+def register_invariants() -> Iterator[Invariant]:
+    yield Invariant(
+        "independence_number",
+        "α, the size of a largest independent set",
+        respects="isomorphism",
+        confirms=_shows_an_independent_set,
+    )
+    yield Invariant(
+        "lambda",
+        "λ, the largest α in the LC orbit",
+        respects="lc",
+        confirms=_shows_an_independent_set,
+    )
+
+
+@hookimpl
+def register_methods() -> list[Method]:
+    from gf4codes_lambda import _independence, _lambda
+
+    return [*_independence.METHODS, *_lambda.METHODS]
+
+
+@hookimpl
+def register_checks() -> Iterator[Check]:
+    yield Check(
+        "theorem",
+        "PAR_IHN = 2^λ = 2^deg Q",
+        _theorem_holds,
+        uses={
+            "par_ihn": ["projection", "all_spectra"],
+            "lambda": ["orbit_walk", "minor_search"],
+            "interlace_Q": ["nullities", "minors"],
+        },
+    )
+    yield Check(
+        "independent_set_peak",
+        "H on a largest independent set has peak 2^α",
+        _hadamards_reach_the_peak,
+        uses={"independence_number": []},
+        cost=lambda graph: 1e-6 * 2**graph.n,
+    )

@@ -1,0 +1,110 @@
+"""A lower bound on PAR_l: the largest overlap with a product state that an ascent finds.
+
+This is the only module that computes with floats, and what they give is only ever a bound.
+"""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gf4codes import (
+    BooleanFunction,
+    Method,
+    Witnessed,
+    bipartite_member,
+    compute,
+    progress,
+    to_graph,
+)
+from gf4codes.toolkit import MAX_PACKED, kernel, thread_map
+from gf4codes_par._peaks import peak_rows, seconds_for_projection
+
+Rows = NDArray[np.complex128]
+_MOST_VARIABLES = 16
+_RANDOM_STARTS = 64
+_MOST_SWEEPS = 300
+_DECIMALS = 10**6
+_ROWS_OF_I_H_N = np.array([[2**0.5, 0], [0, 2**0.5], [1, 1], [1, -1], [1, 1j], [1, -1j]]) / 2**0.5
+
+
+def power_at(function: BooleanFunction, angles: Sequence[Sequence[float]]) -> float:
+    """The power of the first spectral point when x_k gets the row (cos θ_k, sin θ_k·e^(iφ_k))."""
+    vector = 1.0 - 2.0 * function.truth_table
+    for theta, phi in angles:
+        vector = vector.reshape(-1, 2) @ np.array([np.cos(theta), np.sin(theta) * np.exp(1j * phi)])
+    return float(abs(vector[0]) ** 2)
+
+
+@kernel
+def _ascend(table: NDArray[np.uint8], rows: Rows) -> float:
+    """Give each variable in turn its best row, with the others fixed, until nothing is gained.
+
+    Vectors of 2^k entries are stored from offset 2^k.
+    """
+    n = len(rows)
+    state, lower = np.empty(2 << n, np.complex128), np.ones(1 << n, np.complex128)
+    for x in range(1 << n):
+        state[(1 << n) + x] = 1.0 - 2.0 * table[x]
+    power = 0.0
+    for _ in range(_MOST_SWEEPS):
+        for k in range(n - 1):
+            for x in range(1 << k, 2 << k):
+                lower[x + (1 << k)], lower[x + (2 << k)] = lower[x] * rows[k, 0], lower[x] * rows[k, 1]
+        before = power
+        for k in range(n - 1, -1, -1):
+            a = b = 0j
+            for x in range(1 << k, 2 << k):
+                a += lower[x] * state[x + (1 << k)]
+                b += lower[x] * state[x + (2 << k)]
+            power = abs(a) ** 2 + abs(b) ** 2
+            if power > 0:
+                rows[k, 0], rows[k, 1] = a.conjugate() / power**0.5, b.conjugate() / power**0.5
+            for x in range(1 << k, 2 << k):
+                state[x] = rows[k, 0] * state[x + (1 << k)] + rows[k, 1] * state[x + (2 << k)]
+        if power - before < 1e-9:
+            break
+    return power
+
+
+def _has_exact_value(function: BooleanFunction) -> bool:
+    return function.degree <= 2 and bipartite_member(function) is not None
+
+
+def ascent(function: BooleanFunction) -> Witnessed:
+    exact = 2 ** compute(to_graph(function), "lambda") if _has_exact_value(function) else None
+    if function.n > _MOST_VARIABLES:
+        return Witnessed(exact, {"exact": True})
+    par_ihn, peak = peak_rows(function, "IHN")
+    gaussian = np.random.default_rng(0).normal(size=(_RANDOM_STARTS, function.n, 4))
+    random_rows = (gaussian / np.linalg.norm(gaussian, axis=2, keepdims=True)).view(np.complex128)
+    starts, table, powers = [_ROWS_OF_I_H_N[peak], *random_rows], function.truth_table, []
+    with progress("ascents", len(starts)) as advance:
+        for power in (thread_map if function.n > 9 else map)(lambda r: _ascend(table, r), starts):
+            powers.append(power)
+            advance(1)
+    angles = [
+        [math.atan2(abs(b), abs(a)), float(np.angle(b) - np.angle(a))]
+        for a, b in starts[int(np.argmax(powers))]
+    ]
+    # Rounding down, by far more than the error of the floats, keeps the bound a bound.
+    reached = math.floor(power_at(function, angles) * _DECIMALS - 0.01) / _DECIMALS
+    value = exact or max(reached, float(par_ihn))
+    return Witnessed(value, {"exact": exact is not None, "angles": angles})
+
+
+def _declines(function: BooleanFunction) -> str | None:
+    n = function.n
+    if n <= _MOST_VARIABLES or (n <= MAX_PACKED and _has_exact_value(function)):
+        return None
+    return f"n is {n}, past the limit {_MOST_VARIABLES}"
+
+
+def _seconds(function: BooleanFunction) -> float:
+    if function.n > _MOST_VARIABLES:
+        return 1e-2 + 1e-10 * 1.7**function.n
+    return 1e-3 + 2e-5 * 2.0**function.n + seconds_for_projection(function)
+
+
+METHOD = Method("par_l_bound", "ascent", ascent, cost=_seconds, declines=_declines)

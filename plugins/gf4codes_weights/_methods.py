@@ -1,0 +1,160 @@
+"""Counting a code's words by weight."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gf4codes import Graph, Method, decompose, progress, to_graph
+from gf4codes.toolkit import (
+    MAX_PACKED,
+    at_most,
+    kernel,
+    lowest_bit,
+    pack,
+    popcount,
+    seconds_to_weight,
+    thread_map,
+    word_rounds,
+)
+
+if TYPE_CHECKING:
+    import sympy
+
+Packed = NDArray[np.int64]
+_TABLE_BITS = 9
+_TASK_BITS = 23
+
+
+def _polynomial(counts: Sequence[int]) -> "sympy.Poly":
+    import sympy
+
+    return sympy.Poly(counts[::-1], sympy.Symbol("y"))
+
+
+def _count_every_word(graph: Graph) -> list[int]:
+    counts = [0] * (graph.n + 1)
+    with progress("words", 2**graph.n) as advance:
+        for done, (x, z) in enumerate(graph.words()):
+            counts[(x | z).bit_count()] += 1
+            if done % 4096 == 0:
+                advance(4096)
+    return counts
+
+
+@kernel
+def _count_a_run(rows: Packed, start: int, bits: int) -> Packed:
+    """Count the words whose X part is `start` plus any of the lowest `bits` bits."""
+    low = min(bits, _TABLE_BITS)
+    table = np.zeros(1 << low, np.int64)
+    for k in range(1, len(table)):
+        table[k] = table[k & k - 1] ^ rows[lowest_bit(k)]
+    x, z = start, 0
+    for v in range(len(rows)):
+        z ^= rows[v] & -(start >> v & 1)
+    # Neighbouring words go to different counters, so that no increment waits for the last.
+    counts, slots = np.zeros(8 * 64, np.int64), np.empty(len(table), np.uint16)
+    for step in range(1 << bits - low):
+        if step:
+            v = low + lowest_bit(step)
+            x, z = x ^ 1 << v, z ^ rows[v]
+        for k in range(len(table)):
+            slots[k] = 8 * popcount(x | k | z ^ table[k]) + (k & 7)
+        for k in range(len(table)):
+            counts[slots[k]] += 1
+    return counts
+
+
+def gray_code(graph: Graph) -> "sympy.Poly":
+    rows, bits = pack(graph), min(graph.n, _TASK_BITS)
+    starts = range(0, 1 << graph.n, 1 << bits)
+    counts = np.zeros(64, object)
+    with progress("words", 1 << graph.n - bits) as advance:
+        for run in thread_map(lambda start: _count_a_run(rows, start, bits), starts):
+            counts += run.reshape(64, 8).sum(axis=1).astype(object)
+            advance(1)
+    return _polynomial(counts.tolist())
+
+
+def _completed(light: list[int], n: int) -> NDArray[np.object_]:
+    """Gleason's theorem: the enumerator is a sum of (1 + y)^(n - 2i)·(y - y²)^i, i ≤ n/2."""
+    counts = np.zeros(n + 1, object)
+    for i, wanted in enumerate(light):
+        rising = np.array([math.comb(n - 2 * i, k) for k in range(n - 2 * i + 1)], object)
+        falling = np.array([(-1) ** k * math.comb(i, k) for k in range(i + 1)], object)
+        counts[i : n + 1] += (wanted - counts[i]) * np.convolve(rising, falling)
+    return counts
+
+
+def _parts(graph: Graph) -> Iterator[Graph]:
+    return (to_graph(part) for _, part in decompose(graph))
+
+
+def light_words(graph: Graph) -> "sympy.Poly":
+    counts = np.ones(1, object)
+    for part in _parts(graph):
+        half = part.n // 2
+        light = np.zeros(half + 1, np.int64)
+        for share in word_rounds(part):
+            for words in share.words(half):
+                light += np.bincount(words.weights, minlength=half + 1)
+            if share.complete_to >= half:
+                break
+        counts = np.convolve(counts, _completed([1, *light[1:].tolist()], part.n))
+    return _polynomial(counts.tolist())
+
+
+def _seconds_for_light_words(graph: Graph) -> float:
+    seconds = 0.0
+    for part in _parts(graph):
+        seconds += seconds_to_weight(part.n, part.n // 2)
+        if 24 < part.n <= 64:
+            # Halves that lack rank can cost far more than the typical ones.
+            for share in word_rounds(part):
+                seconds += 4e-10 * share.size
+                if share.complete_to >= part.n // 2:
+                    break
+    return seconds
+
+
+def _types(graphs: Packed) -> NDArray[np.str_]:
+    return np.where((np.bitwise_count(graphs) & 1).all(axis=1), "II", "I")
+
+
+def _seconds_for_every_word(graph: Graph) -> float:
+    return 5e-5 + 3e-7 * 2.0**graph.n
+
+
+METHODS = [
+    Method(
+        "weight_enumerator",
+        "all_words",
+        lambda graph: _polynomial(_count_every_word(graph)),
+        cost=_seconds_for_every_word,
+        plain=True,
+    ),
+    Method(
+        "weight_enumerator",
+        "gray_code",
+        gray_code,
+        cost=lambda graph: 5e-5 + 3e-10 * 2**graph.n,
+        declines=at_most(MAX_PACKED),
+    ),
+    Method("weight_enumerator", "light_words", light_words, cost=_seconds_for_light_words),
+    Method(
+        "type",
+        "all_words",
+        lambda graph: "I" if any(_count_every_word(graph)[1::2]) else "II",
+        cost=lambda graph: _seconds_for_every_word(graph) - 4e-5,
+        plain=True,
+    ),
+    Method(
+        "type",
+        "degrees",
+        lambda graph: "II" if all(degree % 2 for degree in graph.degrees) else "I",
+        cost=lambda graph: 3e-6 + 5e-8 * graph.n,
+        batch=_types,
+    ),
+]
