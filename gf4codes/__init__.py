@@ -21,8 +21,6 @@ if TYPE_CHECKING:
     from gf4codes.algebra.spectra import power_distribution as power_distribution
     from gf4codes.algebra.spectra import spectrum as spectrum
     from gf4codes.algebra.state import to_tableau as to_tableau
-    from gf4codes.algebra.structure import distance_bound as distance_bound
-    from gf4codes.algebra.structure import nested_clique_structure as nested_clique_structure
     from gf4codes.census.circulants import CirculantResult as CirculantResult
     from gf4codes.census.circulants import best_circulant as best_circulant
     from gf4codes.census.classify import LengthSummary as LengthSummary
@@ -54,6 +52,7 @@ if TYPE_CHECKING:
     from gf4codes.errors import PluginError as PluginError
     from gf4codes.errors import TooCostlyError as TooCostlyError
     from gf4codes.formats.writers import write as write
+    from gf4codes.inputs import parse as parse
     from gf4codes.inputs import read as read
     from gf4codes.inputs import read_all as read_all
     from gf4codes.invariants.compute import Report as Report
@@ -90,7 +89,6 @@ _PUBLIC = {
     "algebra.graph": "Graph",
     "algebra.spectra": "Spectrum power_distribution spectrum",
     "algebra.state": "to_tableau",
-    "algebra.structure": "distance_bound nested_clique_structure",
     "census.circulants": "CirculantResult best_circulant",
     "census.classify": "LengthSummary classify",
     "census.reader": "Audit CodeClass audit_census read_census",
@@ -101,7 +99,7 @@ _PUBLIC = {
     "equivalence.orbits": "OrbitMember bipartite_member fewest_edges_member orbit orbit_graph regular_member",
     "errors": "CensusError Gf4codesError InputError NotApplicableError PluginError TooCostlyError",
     "formats.writers": "write",
-    "inputs": "read read_all",
+    "inputs": "parse read read_all",
     "invariants.compute": "Report Result compute compute_all evaluate",
     "invariants.contract": "Check Construction Invariant Method Vertices Witnessed Word",
     "invariants.hooks": "hookimpl",

@@ -114,27 +114,33 @@ class AdditiveCode:
         return vector >> self.n | (vector & (1 << self.n) - 1) << self.n
 
     @cached_property
-    def _flaw(self) -> str | None:
-        """The evidence that the code is not self-dual."""
+    def _clashing_rows(self) -> tuple[int, int] | None:
+        """The first two rows, counting from 1, that are not orthogonal."""
         spanning = Basis()
         rows = [(k, row) for k, row in enumerate(self._vectors, 1) if spanning.add(row)]
         for position, (second, row) in enumerate(rows):
             partner = self._swap_parts(row)
             for first, other in rows[:position]:
                 if (partner & other).bit_count() & 1:
-                    return f"rows {first} and {second} are not orthogonal (they anticommute)"
-        if len(rows) < self.n:
-            return f"it has rank {len(rows)} on {self.n} qubits, so k = {self.n - len(rows)}"
+                    return first, second
         return None
 
     @property
+    def is_self_orthogonal(self) -> bool:
+        return self._clashing_rows is None
+
+    @property
     def is_self_dual(self) -> bool:
-        return self._flaw is None
+        return self.is_self_orthogonal and self.rank == self.n
 
     def _require_self_dual(self) -> Self:
-        if self._flaw:
-            raise InputError(f"the code is not self-dual: {self._flaw}")
-        return self
+        if rows := self._clashing_rows:
+            evidence = f"rows {rows[0]} and {rows[1]} are not orthogonal (they anticommute)"
+        elif self.rank < self.n:
+            evidence = f"it has rank {self.rank} on {self.n} qubits, so k = {self.n - self.rank}"
+        else:
+            return self
+        raise InputError(f"the code is not self-dual: {evidence}")
 
     def dual(self) -> Self:
         """The words whose trace inner product with every word of this code is zero."""

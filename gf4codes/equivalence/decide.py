@@ -11,8 +11,9 @@ from gf4codes.algebra.field import LocalOperation, Z
 from gf4codes.algebra.graph import Graph
 from gf4codes.equivalence.differences import labelled_difference, unlabelled_difference
 from gf4codes.equivalence.labelled import labelled_operations, steps_making_z
-from gf4codes.equivalence.symmetry import as_operations, flag_map, reframed, symmetry
+from gf4codes.equivalence.symmetry import Symmetry, as_operations, flag_map, reframed, seconds_for_symmetry, symmetry
 from gf4codes.errors import InputError
+from gf4codes.runtime.progress import refuse_if_endless
 
 
 class CodeMap(NamedTuple):
@@ -47,24 +48,29 @@ class AutomorphismGroup:
     order: int
 
 
-def canonical(value: Any) -> Graph:
+def _symmetry(graph: Graph, canonical: bool, force: bool) -> Symmetry:
+    refuse_if_endless("finding the code's symmetries", seconds_for_symmetry(graph), force)
+    return symmetry(graph, canonical=canonical)
+
+
+def canonical(value: Any, *, force: bool = False) -> Graph:
     """A graph of the object's class, the same exactly for equivalent objects.
 
     Compare canonical graphs only within one installation: they depend on nauty's labelling.
     """
     graph = to_graph(value)
-    return reframed(graph, symmetry(graph, canonical=True).frames[0])
+    return reframed(graph, _symmetry(graph, True, force).frames[0])
 
 
-def automorphism_group(value: Any) -> AutomorphismGroup:
+def automorphism_group(value: Any, *, force: bool = False) -> AutomorphismGroup:
     """The maps of the object's code to itself, among the 6^n·n! equivalences."""
     item = as_object(value)
-    found = symmetry(to_graph(item), canonical=False)
+    found = _symmetry(to_graph(item), False, force)
     maps = (_between_codes(item, item, *as_operations(images)) for images in found.generators)
     return AutomorphismGroup(tuple(maps), found.order)
 
 
-def equivalent(a: Any, b: Any, *, labelled: bool = False) -> Equivalence:
+def equivalent(a: Any, b: Any, *, labelled: bool = False, force: bool = False) -> Equivalence:
     """Decide whether two objects are the same code; `labelled` forbids moving coordinates.
 
     >>> equivalent(Graph(3, [(0, 1), (0, 2)]), Graph(3).complement(), labelled=True).steps
@@ -72,7 +78,7 @@ def equivalent(a: Any, b: Any, *, labelled: bool = False) -> Equivalence:
     """
     items = as_object(a), as_object(b)
     source, target = map(to_graph, items)
-    found = (_labelled_map if labelled else _unlabelled_map)(source, target)
+    found = _labelled_map(source, target) if labelled else _unlabelled_map(source, target, force)
     if isinstance(found, str):
         return Equivalence(False, reason=found)
     operations, permutation = found
@@ -88,12 +94,12 @@ def equivalent(a: Any, b: Any, *, labelled: bool = False) -> Equivalence:
     return Equivalence(True, tuple(names[v] for v in steps), renaming, code_map)
 
 
-def _unlabelled_map(source: Graph, target: Graph) -> tuple[list[LocalOperation], list[int]] | str:
+def _unlabelled_map(source: Graph, target: Graph, force: bool) -> tuple[list[LocalOperation], list[int]] | str:
     if difference := unlabelled_difference(source, target):
         return difference
     if operations := labelled_operations(source, target):
         return operations, list(range(source.n))
-    first, second = symmetry(source, canonical=True), symmetry(target, canonical=True)
+    first, second = _symmetry(source, True, force), _symmetry(target, True, force)
     if first.order != second.order:
         return f"aut_order: {first.order} against {second.order}"
     if reframed(source, first.frames[0]) != reframed(target, second.frames[0]):

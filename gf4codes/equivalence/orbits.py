@@ -12,6 +12,7 @@ from gf4codes.algebra.packed import MAX_PACKED
 from gf4codes.equivalence.labelled import steps_to_bipartite
 from gf4codes.equivalence.nauty import nauty_graph
 from gf4codes.equivalence.symmetry import symmetry
+from gf4codes.equivalence.twins import twin_classes
 from gf4codes.equivalence.walk import Steps, identity_of, moves, packed_walk, plain_walk
 from gf4codes.errors import NotApplicableError, TooCostlyError
 from gf4codes.runtime.memory import available_memory
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
 _MEMORY_TO_LEAVE = 300 << 20
 _MEMBERS_BETWEEN_REPORTS = 1024
 _LARGEST_TO_SAMPLE = 24
+_BYTES_FOR_A_MEMBER = 200
 
 
 class OrbitMember(NamedTuple):
@@ -76,8 +78,10 @@ def orbit_size_estimate(graph: Graph) -> float:
     """
     n = graph.n
     if n > _LARGEST_TO_SAMPLE:
-        distinct = len({row for row in graph.rows if row & row - 1} - {0})
-        return 3.0 ** min(distinct if min(graph.degrees) < n - 1 else 1, 100)
+        # Twins multiply the orbit by little, however many there are.
+        tied = [flags for flags in twin_classes(graph) if graph.rows[flags[0] // 3]]
+        untied = n - graph.degrees.count(0) - sum(len(flags) - 1 for flags in tied)
+        return 3.0 ** min(max(untied, 1), 100) / n
     rng = random.Random(0)
     flat = 1 + sum(
         len(Basis(rng.choice((1 << v, row, row | 1 << v)) for v, row in enumerate(graph.rows))) == n
@@ -94,6 +98,16 @@ def orbit_size_estimate(graph: Graph) -> float:
 
 def seconds_to_walk(graph: Graph) -> float:
     return 3e-4 + 1.6e-6 * graph.n * orbit_size_estimate(graph)
+
+
+def refuse_if_too_large(graph: Graph, edge: bool, force: bool) -> None:
+    """Refuse at once to walk a whole orbit that cannot fit in memory."""
+    size = orbit_size_estimate(graph) * (2 / 3) ** (graph.n * edge)
+    if size * _BYTES_FOR_A_MEMBER > available_memory() and not force:
+        raise TooCostlyError(
+            f"the orbit has roughly {size:.0e} graphs, more than the memory holds; "
+            "--force walks as far as it can"
+        )
 
 
 def orbit_graph(value: Any, *, labelled: bool = False, edge: bool = False) -> "networkx.Graph":

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from gf4codes.algebra.code import AdditiveCode
 from gf4codes.algebra.field import LocalOperation
 from gf4codes.algebra.graph import Graph
+from gf4codes.algebra.light_words import seconds_to_weight, typical_weight
 from gf4codes.equivalence.nauty import NautyGraph, Permutation
 from gf4codes.equivalence.spanning import spanning_words
 from gf4codes.equivalence.twins import Contraction, Frame, twin_classes
@@ -113,3 +114,20 @@ def _search(graph: Graph, colours: list[int], canonical: bool) -> Symmetry:
         frame = [flag for own in by_coordinate.values() for flag in own]
     generators, order = coloured.automorphisms(flags)
     return Symmetry([frame, *([images[flag] for flag in frame] for images in generators)], order)
+
+
+def seconds_for_symmetry(graph: Graph) -> float:
+    if graph.n <= 14:
+        return 3e-5 + 2e-5 * graph.n
+    if len(components := graph.components()) > 1:
+        return sum(seconds_for_symmetry(graph.subgraph(vertices)) for vertices in components)
+    n = max(graph.n - sum(len(tied) - 1 for tied in twin_classes(graph)), 14)
+    # Generators and their sums in pairs show light words that a typical code would lack.
+    rows = list(enumerate(graph.rows))
+    nearest = [
+        min(((row ^ other) | 1 << u | 1 << v).bit_count() for u, other in rows[max(v - 40, 0) : v + 40] if u != v)
+        for v, row in rows
+    ]
+    light = sorted(map(min, nearest, (degree + 1 for degree in graph.degrees)))
+    weight = min(typical_weight(n, 2 * n), light[9 * graph.n // 10])
+    return sum(seconds_to_weight(n, w) for w in range(1, weight + 1)) + 1e-8 * graph.n**3

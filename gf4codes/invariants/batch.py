@@ -1,13 +1,15 @@
 """An invariant of many graphs of one size at once."""
 
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from gf4codes.algebra.convert import Object
 from gf4codes.algebra.graph import Graph
 from gf4codes.errors import NotApplicableError, PluginError
-from gf4codes.invariants.compute import call, choose, compute, methods_named
+from gf4codes.invariants.compute import Report, Result, call, choose, compute, methods_named
 from gf4codes.invariants.contract import Method
 
 _LONGEST_BATCHED = 20
@@ -40,3 +42,23 @@ def compute_column(name: str, graphs: NDArray[np.int64]) -> NDArray[Any] | list[
         starts = range(0, len(graphs), _GRAPHS_IN_A_BATCH)
         return np.hstack([run_batch(method, graphs[k : k + _GRAPHS_IN_A_BATCH]) for k in starts])
     return [compute(Graph._of(rows), name) for rows in graphs.tolist()]
+
+
+def compute_together(
+    items: Sequence[Object], names: Sequence[str], methods: Mapping[str, str]
+) -> list[Report] | None:
+    """Reports without witnesses, if these are graphs of one size and all names have a batch form."""
+    graphs = [item for item in items if isinstance(item, Graph) and item.n == items[0].n]
+    if len(graphs) < max(len(items), 2):
+        return None
+    chosen = [method for name in names if (method := batch_method(name, graphs[0], methods.get(name)))]
+    if len(chosen) < len(names):
+        return None
+    packed = np.array([graph.rows for graph in graphs], np.int64)
+    reports = [Report(graphs[0].n) for _ in graphs]
+    for method in chosen:
+        values = run_batch(method, packed).tolist()
+        results = {value: Result(value, method.name) for value in set(values)}
+        for report, value in zip(reports, values, strict=True):
+            report.results[method.invariant] = results[value]
+    return reports

@@ -23,6 +23,7 @@ from gf4codes.invariants.registry import describe, registry
 from gf4codes.runtime.progress import bounds_listener, refuse_if_endless, setting, time_limit
 
 T = TypeVar("T")
+_DEFAULT_SECONDS = 1.5
 OVERRUN = 3
 """How many times its budget a computation may take before it is stopped: estimates are rough."""
 
@@ -80,6 +81,8 @@ def guarded(kind: str, key: str, function: Callable[..., T], *arguments: Any) ->
     except MemoryError:
         raise TooCostlyError("it ran out of memory") from None
     except (Exception, SystemExit) as error:
+        if isinstance(error, InputError) and kind == "constructions":
+            raise
         plugin = quoted(registry().owner(kind, key))
         raise PluginError(f"plugin {plugin} raised in {key}: {describe(error)}") from error
 
@@ -224,14 +227,18 @@ def compute_all(
     only: Iterable[str] | None = None,
     *,
     methods: Mapping[str, str] | None = None,
-    seconds: float = 1.5,
+    seconds: float | None = None,
     force: bool = False,
 ) -> Report:
-    """The invariants named in `only`, or else all that take up to `seconds` each."""
+    """All invariants, or those named in `only`, skipping any that take over `seconds`.
+
+    By default a named invariant gets as long as it needs, and the others 1.5 s each.
+    """
     subject, methods = Subject(value), methods or {}
     for name, method in methods.items():
         methods_named(name, method)
-    budget = seconds if only is None and not force else math.inf
+    default = _DEFAULT_SECONDS if only is None and not force else math.inf
+    budget = default if seconds is None else seconds
     report = Report(subject.item.n)
     for name in registry().invariants if only is None else only:
         try:

@@ -6,9 +6,8 @@ from math import factorial
 from typing import Any
 
 from gf4codes.algebra.graph import Graph
-from gf4codes.algebra.light_words import seconds_to_weight, typical_weight
 from gf4codes.equivalence.orbits import orbit, seconds_to_walk
-from gf4codes.equivalence.symmetry import symmetry
+from gf4codes.equivalence.symmetry import seconds_for_symmetry, symmetry
 from gf4codes.equivalence.twins import syndromes
 from gf4codes.invariants.contract import Check, Method, at_most
 
@@ -30,15 +29,6 @@ def count_automorphisms(graph: Graph) -> int:
     return count
 
 
-def _seconds_for_nauty(graph: Graph) -> float:
-    if graph.n <= 14:
-        return 3e-5 + 2e-5 * graph.n
-    twins = 3 * graph.n - len(set(syndromes(graph)))
-    n = max(graph.n - twins, 14)
-    weight = min(typical_weight(n, 2 * n), max(graph.degrees) + 1)
-    return sum(seconds_to_weight(n, w) for w in range(1, weight + 1)) + 1e-8 * graph.n**3
-
-
 def _distance_is_in_the_orbit(graph: Graph, values: Mapping[str, Any]) -> bool:
     least_degree = min(min(member.graph.degrees) for member in orbit(graph))
     return bool(values["distance"] == 1 + least_degree)
@@ -58,7 +48,7 @@ METHODS = [
         "aut_order",
         "nauty",
         lambda graph: symmetry(graph, canonical=False).order,
-        cost=_seconds_for_nauty,
+        cost=seconds_for_symmetry,
     ),
     Method(
         "orbit_size",

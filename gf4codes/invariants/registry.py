@@ -3,7 +3,7 @@
 import difflib
 import os
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
@@ -23,6 +23,10 @@ if TYPE_CHECKING:
 SWITCH = "GF4CODES_NO_PLUGINS"
 # Results share JSON objects, CSV headers and census rows with these keys.
 _RESERVED = {"n", "skipped", "witnesses", "methods", "source", "graph6", "indecomposable"}
+CORE_COMMANDS = (
+    *("invariants", "verify", "convert", "spectrum", "equivalent", "canonical", "orbit"),
+    *("classify", "audit", "circulant", "sample", "draw", "paper", "catalogue", "plugins"),
+)
 
 
 @dataclass(frozen=True)
@@ -83,7 +87,7 @@ class Registry:
         self._problems.setdefault(plugin, []).append(problem)
         notes.warning(f"plugin {quoted(plugin)} {problem}")
 
-    def _collect(self, kind: str, expected: type, taken: Mapping[str, Any] = {}) -> dict[str, Any]:
+    def _collect(self, kind: str, expected: type, taken: Container[str] = ()) -> dict[str, Any]:
         hook = getattr(self._manager.hook, f"register_{kind}s")
         implementations = {impl.plugin_name: impl.function for impl in hook.get_hookimpls()}
         found: dict[str, Any] = {}
@@ -122,7 +126,7 @@ class Registry:
 
     @cached_property
     def invariants(self) -> dict[str, Invariant]:
-        return self._collect("invariant", Invariant, dict.fromkeys(_RESERVED))
+        return self._collect("invariant", Invariant, _RESERVED)
 
     @cached_property
     def methods(self) -> dict[str, list[Method]]:
@@ -143,12 +147,11 @@ class Registry:
     def constructions(self) -> dict[str, Construction]:
         return self._collect("construction", Construction)
 
-    def commands(self, taken: Mapping[str, Any]) -> "dict[str, click.Command]":
+    @cached_property
+    def commands(self) -> "dict[str, click.Command]":
         import click
 
-        if "commands" not in self._owners:
-            self._commands = self._collect("command", click.Command, taken)
-        return self._commands
+        return self._collect("command", click.Command, CORE_COMMANDS)
 
     def invariant(self, name: str) -> Invariant:
         if name not in self.invariants:
@@ -164,7 +167,7 @@ class Registry:
         return self._built_in[self.owner(kind, key)]
 
     def summary(self) -> list[PluginInfo]:
-        _ = self.methods, self.checks, self.constructions, self.commands({})
+        _ = self.methods, self.checks, self.constructions, self.commands
         kinds = ("invariants", "methods", "checks", "constructions", "commands")
         return [
             PluginInfo(

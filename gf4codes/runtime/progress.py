@@ -17,6 +17,8 @@ BoundsListener = Callable[[int, int], None]
 
 ONE_DAY = 86_400.0
 notes = logging.getLogger("gf4codes")
+muted: ContextVar[bool] = ContextVar("muted", default=False)
+notes.addFilter(lambda note: not muted.get())
 
 
 def no_display(label: str, total: float | None) -> AbstractContextManager[Advance]:

@@ -1,1 +1,45 @@
-"""x"""
+"""Boolean functions from a generalised adjacency matrix, the paper's construction."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from gf4codes import Check, Construction, hookimpl
+
+if TYPE_CHECKING:
+    import click
+
+    from gf4codes_construction._spec import construct
+
+__all__ = ["construct"]
+
+
+def __getattr__(name: str) -> Any:
+    if name == "construct":
+        from gf4codes_construction._spec import construct
+
+        return construct
+    raise AttributeError(name)
+
+
+@hookimpl
+def register_constructions() -> Iterator[Construction]:
+    from gf4codes_construction._draw import draw
+    from gf4codes_construction._spec import EXAMPLES, construct, load
+
+    examples = {name: partial(construct, name) for name in EXAMPLES}
+    yield Construction("generalised-adjacency", examples=examples, suffix=".toml", load=load, draw=draw)
+
+
+@hookimpl
+def register_checks() -> list[Check]:
+    from gf4codes_construction._checks import CHECKS
+
+    return CHECKS
+
+
+@hookimpl
+def register_commands() -> "Iterator[click.Command]":
+    from gf4codes_construction._command import construct_command
+
+    yield construct_command

@@ -19,6 +19,13 @@ def _is_an_unseen_error(function: Any, distance: int, witness: Mapping[str, Any]
     return is_unseen(function, word) and sum(map(bool, word)) == distance > 0
 
 
+def _respects_the_bound(graph: Any, values: Mapping[str, Any]) -> bool:
+    from gf4codes_distance._extremal import rains_sloane_bound
+
+    bound = rains_sloane_bound(graph.n, values["type"])
+    return bool(values["distance"] <= bound and values["extremal"] == (values["distance"] == bound))
+
+
 @hookimpl
 def register_invariants() -> Iterator[Invariant]:
     yield Invariant(
@@ -34,13 +41,14 @@ def register_invariants() -> Iterator[Invariant]:
         applies_to="function",
         confirms=_is_an_unseen_error,
     )
+    yield Invariant("extremal", "whether d meets the Rains-Sloane bound for its type", respects="lc")
 
 
 @hookimpl
 def register_methods() -> list[Method]:
-    from gf4codes_distance import _apc, _distance
+    from gf4codes_distance import _apc, _distance, _extremal
 
-    return [*_distance.METHODS, *_apc.METHODS]
+    return [*_distance.METHODS, *_apc.METHODS, _extremal.METHOD]
 
 
 @hookimpl
@@ -50,4 +58,10 @@ def register_checks() -> Iterator[Check]:
         "d = the APC distance",
         lambda _, values: values["distance"] == values["apc_distance"],
         uses={"distance": [], "apc_distance": []},
+    )
+    yield Check(
+        "rains_sloane",
+        "d is at most the Rains-Sloane bound, and meets it if extremal",
+        _respects_the_bound,
+        uses={"distance": [], "type": [], "extremal": []},
     )

@@ -66,21 +66,30 @@ def generator_sums(graph: Graph) -> Witnessed:
     return witnessed((x, z), graph.n)
 
 
-def brouwer_zimmermann(graph: Graph) -> Witnessed:
+def proved_bounds(graph: Graph) -> Iterator[tuple[int, int, tuple[int, int]]]:
+    """Ever closer bounds on the distance, with the lightest word so far, until they meet."""
     lightest = min(((1 << v, row) for v, row in enumerate(graph.rows)), key=weight)
     step = 2 if all(degree % 2 for degree in graph.degrees) else 1
     lower = 1 if 0 in graph.degrees else 2
     rounds = word_rounds(graph)
     while lower < weight(lightest):
-        report_bounds(lower, weight(lightest))
+        yield lower, weight(lightest), lightest
         share = next(rounds)
         for words in share.words(weight(lightest) - 1):
             lightest = min(lightest, words[int(words.weights.argmin())], key=weight)
-            report_bounds(lower, weight(lightest))
             if weight(lightest) == lower:
                 break
+            yield lower, weight(lightest), lightest
         lower = max(lower, (share.complete_to // step + 1) * step)
-    return witnessed(lightest, graph.n)
+    yield weight(lightest), weight(lightest), lightest
+
+
+def brouwer_zimmermann(graph: Graph) -> Witnessed:
+    for lower, upper, lightest in proved_bounds(graph):
+        if lower == upper:
+            return witnessed(lightest, graph.n)
+        report_bounds(lower, upper)
+    raise AssertionError("the bounds always meet")
 
 
 def likely_distance(graph: Graph) -> int:

@@ -1,0 +1,94 @@
+"""The `gf4codes` command: finding subcommands, and turning errors into exit statuses."""
+
+import os
+import sys
+from importlib import import_module
+from typing import NoReturn
+
+import click
+
+from gf4codes.cli.terminal import complain, terminal
+from gf4codes.errors import Gf4codesError, PluginError, quoted
+from gf4codes.invariants.registry import CORE_COMMANDS, SWITCH, describe, registry
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return [*CORE_COMMANDS, *registry().commands]
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name in CORE_COMMANDS:
+            command: click.Command = import_module(f"gf4codes.cli.{cmd_name}").command
+            return command
+        return registry().commands.get(cmd_name)
+
+
+def _turn_plugins_off(ctx: click.Context, option: click.Parameter, wanted: bool) -> None:
+    if wanted:
+        os.environ[SWITCH] = "1"
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.option(
+    "--no-plugins",
+    is_flag=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_turn_plugins_off,
+    help=f"Leave out plugins that are not built in, as {SWITCH}=1 does.",
+)
+@click.version_option(package_name="gf4codes")
+def gf4codes() -> None:
+    """Exact invariants of self-dual codes over GF(4), graph states and Boolean functions.
+
+    An INPUT is a file, - for standard input, a name such as hexacode or cycle:9, or the text
+    itself.
+    """
+
+
+def _invoke(arguments: list[str]) -> int:
+    with gf4codes.make_context("gf4codes", arguments) as context:
+        try:
+            gf4codes.invoke(context)
+        except (Gf4codesError, click.ClickException, click.exceptions.Exit, OSError, MemoryError):
+            raise
+        except Exception as error:
+            name = context.invoked_subcommand or ""
+            if name in CORE_COMMANDS or registry().is_built_in("commands", name):
+                raise
+            plugin = quoted(registry().owner("commands", name))
+            raise PluginError(f"plugin {plugin} raised in {name}: {describe(error)}") from error
+    return 0
+
+
+def run(arguments: list[str]) -> int:
+    """Run a command line, and return its exit status."""
+    try:
+        with terminal():
+            try:
+                return _invoke(arguments)
+            finally:
+                sys.stdout.flush()
+    except click.exceptions.Exit as done:
+        return done.exit_code
+    except click.exceptions.NoArgsIsHelpError as error:
+        print(error.format_message(), file=sys.stderr)
+    except click.ClickException as error:
+        complain(f"{error.format_message()} See --help.")
+    except KeyboardInterrupt as interruption:
+        complain("; ".join(["interrupted", *getattr(interruption, "__notes__", ())]))
+        return 130
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except MemoryError:
+        complain("out of memory")
+    except (Gf4codesError, OSError) as error:
+        complain(str(error))
+    return 2
+
+
+def main() -> NoReturn:
+    # No result comes from BLAS, whose idle threads would only slow start-up and forking.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    sys.exit(run(sys.argv[1:]))

@@ -1,0 +1,96 @@
+"""Answering every object of the inputs, on all cores, in order and in constant memory."""
+
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from itertools import chain, islice
+from typing import NamedTuple
+
+from gf4codes.algebra.convert import Object
+from gf4codes.cli.terminal import complain
+from gf4codes.errors import Gf4codesError
+from gf4codes.inputs import Located, locate
+from gf4codes.runtime.parallel import core_limit, process_map
+from gf4codes.runtime.progress import progress, setting
+
+_SECONDS_IN_A_CHUNK = 0.05
+_MOST_IN_A_CHUNK = 4096
+
+
+class Answer(NamedTuple):
+    """Text for standard output, the exit status that it calls for, and any complaint."""
+
+    text: str | None
+    status: int = 0
+    complaint: str | None = None
+
+
+Loaded = tuple[str, Object]
+Work = Callable[[Sequence[Loaded]], list[Answer]]
+
+
+def _each(answer: Callable[[str, Object], Answer], loaded: Sequence[Loaded]) -> list[Answer]:
+    answers = []
+    for place, item in loaded:
+        try:
+            answers.append(answer(place, item))
+        except Gf4codesError as error:
+            answers.append(Answer(None, 2, f"{place}: {error}"))
+    return answers
+
+
+def one_by_one(answer: Callable[[str, Object], Answer]) -> Work:
+    return partial(_each, answer)
+
+
+def _answer_chunk(work: Work, n: int | None, chunk: list[Located]) -> tuple[list[Answer], float]:
+    started = time.monotonic()
+    loaded, refusals = [], {}
+    for k, located in enumerate(chunk):
+        try:
+            loaded.append((located.place, located.load(n)))
+        except Gf4codesError as error:
+            refusals[k] = Answer(None, 2, str(error))
+    answers = iter(work(loaded))
+    ordered = [refusals.get(k) or next(answers) for k in range(len(chunk))]
+    return ordered, (time.monotonic() - started) / len(chunk)
+
+
+class Stream:
+    """The entries of some inputs. After `answers`, `status` is the worst of their statuses."""
+
+    def __init__(self, sources: Iterable[str], format: str | None, n: int | None) -> None:
+        entries = chain.from_iterable([locate(source, format) for source in sources])
+        first = list(islice(entries, 1000))
+        self._entries = chain(first, entries)
+        self._total = len(first) if len(first) < 1000 else None
+        self._n = n
+        self.several = len(first) > 1
+        self.status = 0
+
+    def answers(self, work: Work, jobs: int | None) -> Iterator[list[str]]:
+        """The texts, a chunk at a time. Complaints are printed on the way."""
+        size, seen = 1, 0
+
+        def chunks() -> Iterator[list[Located]]:
+            while chunk := list(islice(self._entries, size)):
+                yield chunk
+
+        with setting(core_limit, jobs), progress("objects", self._total) as advance:
+            for answers, seconds in process_map(partial(_answer_chunk, work, self._n), chunks(), jobs):
+                yield [text for text, _, _ in answers if text is not None]
+                for _, status, complaint in answers:
+                    if status:
+                        self.status = max(self.status, status)
+                    if complaint:
+                        complain(complaint)
+                seen += len(answers)
+                quick_enough = int(_SECONDS_IN_A_CHUNK / max(seconds, 1e-6))
+                size = max(1, min(quick_enough, seen // 8, _MOST_IN_A_CHUNK))
+                if self.several:
+                    advance(len(answers))
+
+    def print(self, work: Work, jobs: int | None) -> None:
+        for texts in self.answers(work, jobs):
+            if texts:
+                print("\n".join(texts), flush=True)

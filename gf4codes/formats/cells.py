@@ -1,0 +1,81 @@
+"""Splitting the text of a matrix into rows of cells, whichever program printed it."""
+
+import re
+
+_OMEGA = r"(?:\\omega|\\alpha|omega|alpha|z2|[$A-Z]\.1|Z\((?:4|2\^2)\)|[wωaα])"
+_BEFORE, _AFTER = r"(?<![A-Za-z_\\])", r"(?![A-Za-z_])"
+_SPELLINGS = [
+    (re.compile(pattern), symbol)
+    for pattern, symbol in (
+        (r"0\*Z\((?:2|4|2\^2)\)", "0"),
+        (r"Z\((?:2|4|2\^2)\)\^0|Z\(2\)", "1"),
+        (rf"\\(?:bar|overline) ?(?:\{{ ?{_OMEGA} ?\}}|{_OMEGA})|{_OMEGA}(?:[\u0304\u0305]|_?bar\b)", "W"),
+        (rf"{_OMEGA} ?(?:\^|\*\*) ?(?:2|\{{2\}})", "W"),
+        (rf"{_BEFORE}(?:{_OMEGA} ?\+ ?1|1 ?\+ ?{_OMEGA}|[wω]2\b|w\*w){_AFTER}", "W"),
+        (rf"{_BEFORE}{_OMEGA}{_AFTER}|\\omega|ω", "w"),
+    )
+]
+_WRAPPERS = re.compile(
+    r"\\begin\{array\}(?:\{[^}]*\})?|\\(?:begin|end)\{\w+\*?\}|\\(?:left|right)\W|\\hline|\\[\[\],;!]"
+    r"|^[\w.]+(?:\[\d+\])?(?://\w+)? ?:?= ?(?=$|[\[{(\\]|[\w.]+[(\[])"
+    r"|GF\((?:2|4|2\^2)(?:, ?'\w+')?\)(?: ?,)?|, ?(?:dtype|order)=[\w.^]+"
+    r"|\b(?:np\.|numpy\.)?(?:array|[Mm]atrix|GF4?|MatrixForm)(?=[(\[])|(?<=\()[A-Z]\w{0,2}(?:\(\d\))? ?,(?= ?[\[\d])"
+    r"|[$\"']"
+)
+_PLAIN = re.compile(r"[0-9\s,;|\[\]]*")
+_SEPARATORS = re.compile(r"[\s,;&|()\[\]{}]+")
+_INNERMOST = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
+_DECIMAL = re.compile(r"(?<![\w.])\+?([0-9])(?:\.0*(?:[eE]\+?0+)?|,0+[eE]\+?0+)(?![\w.])")
+_SHAPE_THEN_ENTRIES = re.compile(r"\( ?([0-9]{1,4}), ?([0-9]{1,4}), ?\[([^\[\]]*)\] ?\);?")
+_RULE = re.compile(r"[-+=|:\s]{4,}")
+_ENTRY = re.compile(r"[-+]?[0-9.][0-9.eE+-]*|[01wW]+")
+SYMBOLS = {"0": 0, "1": 1, "w": 2, "W": 3, "2": 2, "3": 3}
+
+
+def simplified(text: str) -> str:
+    """A line without the words around its entries, and with ω and ω² as w and W."""
+    if _PLAIN.fullmatch(text):
+        return text
+    if re.search(r"[wωaα]|z2|Z\(|[$A-Z]\.1", text):
+        for pattern, symbol in _SPELLINGS:
+            text = pattern.sub(symbol, text)
+    text = _DECIMAL.sub(r"\1", _WRAPPERS.sub(" ", text.replace("\\\\", " \\\\ ")))
+    text = re.sub(r"\b(?:True|TRUE)\b", "1", re.sub(r"\b(?:False|FALSE)\b", "0", text))
+    return "" if _RULE.fullmatch(text) else text.strip().removesuffix(".")
+
+
+def cells_of(text: str) -> list[str]:
+    return [cell for cell in _SEPARATORS.split(text.replace("\\\\", " ")) if cell]
+
+
+def is_entry(cell: str) -> bool:
+    return cell in SYMBOLS or bool(_ENTRY.fullmatch(cell))
+
+
+def holds_entries(text: str) -> bool:
+    """Whether a simplified line is part of a matrix, perhaps a faulty one, and not a title."""
+    if _PLAIN.fullmatch(text):
+        return True
+    cells = cells_of(text[:2000])
+    if not cells or all(map(is_entry, cells)):
+        return True
+    if re.search(r"[=:]", text) or any(re.search(r"[^\W\d]{3}", c) for c in cells[1:] if not is_entry(c)):
+        return False
+    return sum(map(is_entry, cells)) >= max(2, len(cells) / 2)
+
+
+def rows_of(text: str) -> list[list[str]]:
+    """The rows in simplified lines. Brackets mark them if they can, and otherwise line ends."""
+    if flat := _SHAPE_THEN_ENTRIES.fullmatch(text.strip()):
+        cells, width = cells_of(flat[3]), max(int(flat[2]), 1)
+        return [cells[k : k + width] for k in range(0, len(cells), width)]
+    groups = _INNERMOST.findall(text)
+    if len(groups) > 1 and not cells_of(_INNERMOST.sub("", text)):
+        parts = groups
+    elif "\\\\" in text:
+        parts = text.split("\\\\")
+    else:
+        parts = text.split("\n")
+        if any(len(cells_of(piece)) > 1 for piece in parts[0].split(";")):
+            parts = re.split(r"[;\n]", text)
+    return [row for part in parts if (row := cells_of(part))]

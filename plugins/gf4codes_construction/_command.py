@@ -1,0 +1,28 @@
+import json
+
+import click
+
+import gf4codes
+
+
+@click.command("construct")
+@click.argument("spec")
+@click.option("--seed", type=int, metavar="K", help="Use this seed in place of the spec's.")
+@click.option("--json", "as_json", is_flag=True, help="Print a line of JSON.")
+@click.option("--force", is_flag=True, help="Compute PAR_IHN however long it takes.")
+def construct_command(spec: str, seed: int | None, as_json: bool, force: bool) -> None:
+    """Build a function from a TOML file or a named example.
+
+    The examples are paper-8a, paper-8b and paper-9.
+    """
+    from gf4codes_construction._spec import construct
+
+    function = construct(spec, seed=seed)
+    report = gf4codes.compute_all(function, ["par_ihn"], seconds=None if force else 10, force=force)
+    par = None if report.skipped else float(report["par_ihn"])
+    if as_json:
+        record = {"n": function.n, "anf": str(function), "degree": function.degree, "par_ihn": par}
+        print(json.dumps(record | {"skipped": report.skipped}))
+    else:
+        shown = par or f"skipped: {report.skipped['par_ihn']}"
+        print(f"n        {function.n}\ndegree   {function.degree}\npar_ihn  {shown}\nanf      {function}")

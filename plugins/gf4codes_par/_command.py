@@ -1,0 +1,40 @@
+import json
+from typing import Literal
+
+import click
+
+
+@click.command("search")
+@click.argument("n", type=int)
+@click.option("--degree", type=int, required=True, metavar="D", help="The algebraic degree.")
+@click.option("--seconds", type=click.FloatRange(min=0), metavar="S", help="Default: 30, unless --steps is given.")
+@click.option("--steps", type=click.IntRange(min=1), metavar="K", help="Stop after this many candidates: repeatable.")
+@click.option("--seed", type=int, default=0, metavar="K", help="Default: 0.")
+@click.option(
+    "--strategy",
+    type=click.Choice(["both", "construction", "anf"]),
+    default="both",
+    help="Draw from the construction, change terms of the ANF, or (default) both.",
+)
+@click.option("--json", "as_json", is_flag=True, help="Print lines of JSON.")
+def search_command(
+    n: int,
+    degree: int,
+    seconds: float | None,
+    steps: int | None,
+    seed: int,
+    strategy: Literal["both", "construction", "anf"],
+    as_json: bool,
+) -> None:
+    """Look for a function of N variables with low PAR_IHN.
+
+    Each improvement is printed as it is found, so the last line is the best, even after Ctrl-C.
+    """
+    from gf4codes_par._search import search
+
+    seconds = 30 if seconds is None and steps is None else seconds
+    for found in search(n, degree, seconds=seconds, steps=steps, seed=seed, strategy=strategy):
+        function, par = found.function, float(found.par_ihn)
+        record = {"n": n, "anf": str(function), "degree": function.degree, "par_ihn": par}
+        line = json.dumps(record | {"steps": found.steps, "origin": found.origin})
+        print(line if as_json else f"PAR_IHN {par} after {found.steps:,} steps: {function}", flush=True)

@@ -1,0 +1,134 @@
+"""The search for functions of a given degree with low PAR_IHN."""
+
+import math
+import random
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import combinations
+from typing import Literal
+
+import numpy as np
+
+from gf4codes import BooleanFunction, InputError, compute, constructions, progress
+from gf4codes.toolkit import thread_map
+from gf4codes_par._climb import climb
+from gf4codes_par._projection import NEVER, highest_peak
+
+Strategy = Literal["both", "construction", "anf"]
+_MOST_VARIABLES = 13
+# The chains are as many on every machine, so that a seed gives one result on any number of cores.
+_CHAINS = 8
+_DRAWS_FOR_A_START = 8
+
+
+@dataclass(frozen=True)
+class Found:
+    """A function better than all before it, found within `steps` candidates."""
+
+    function: BooleanFunction
+    par_ihn: Fraction
+    steps: int
+    origin: str
+
+
+class _Chain:
+    """One line of search, which starts afresh whenever it has long made no progress."""
+
+    def __init__(self, n: int, degree: int, strategy: Strategy, seed: str) -> None:
+        self._n, self._degree, self._strategy = n, degree, strategy
+        self._rng = random.Random(seed)
+        self._monomials = [
+            [sum(1 << v for v in term) for term in combinations(range(n), size)]
+            for size in range(2, degree + 1)
+        ]
+        self._patience = self._idle = 10 * sum(map(len, self._monomials))
+        self.power, self.origin = NEVER, ""
+
+    @property
+    def function(self) -> BooleanFunction:
+        return BooleanFunction.from_truth_table(self._table)
+
+    def advance(self, steps: int) -> None:
+        if self._strategy == "construction" or self._idle >= self._patience:
+            draws = steps if self._strategy == "construction" else min(steps, _DRAWS_FOR_A_START)
+            self._restart(draws)
+            steps -= draws
+        if steps:
+            moves = np.array([self._move() for _ in range(steps)])
+            power = climb(self._coefficients, self._table, self._degree, self.power, moves)
+            self._idle = 0 if power < self.power else self._idle + steps
+            self.origin = "anf" if power < self.power else self.origin
+            self.power = power
+
+    def _move(self) -> list[int]:
+        first, second = (self._rng.choice(self._rng.choice(self._monomials)) for _ in range(2))
+        return [first, second if self._rng.random() < 0.3 else 0]
+
+    def _draw(self) -> tuple[BooleanFunction, str]:
+        n, rng = self._n, self._rng
+        if self._strategy == "construction" or (self._strategy == "both" and rng.random() < 0.5):
+            for construction in constructions():
+                if construction.draw and (function := construction.draw(n, self._degree, rng)):
+                    return function, construction.name
+            if self._strategy == "construction":
+                raise InputError(f"no construction gave degree {self._degree} on {n} variables")
+        edges = [pair for pair in combinations(range(n), 2) if rng.random() < 0.5]
+        leading = rng.sample(range(n), self._degree)
+        return BooleanFunction(n, {*edges, tuple(sorted(leading))}), "anf"
+
+    def _restart(self, draws: int) -> None:
+        allowed, rows = np.full(self._n, 63, np.int64), np.empty(self._n, np.int64)
+        self.power, self._idle = NEVER, 0
+        for function, origin in (self._draw() for _ in range(draws)):
+            power = highest_peak(function.truth_table, allowed, 1, self.power, rows)
+            if power < self.power:
+                self.power, self.origin, self._table = power, origin, function.truth_table
+                self._coefficients = np.zeros_like(self._table)
+                self._coefficients[[sum(1 << v for v in term) for term in function.terms]] = 1
+
+
+def search(
+    n: int,
+    degree: int,
+    *,
+    seconds: float | None = None,
+    steps: int | None = None,
+    seed: int = 0,
+    strategy: Strategy = "both",
+) -> Iterator[Found]:
+    """Yield ever better functions of exactly this degree, until the seconds or steps run out.
+
+    A step is one candidate. The same seed and steps give the same functions on any machine.
+    """
+    if not 2 <= degree <= n <= _MOST_VARIABLES:
+        raise InputError(f"the search needs 2 <= degree <= n <= {_MOST_VARIABLES}")
+    if strategy not in ("both", "construction", "anf") or (steps is not None and steps < 1):
+        raise InputError("the strategy must be both, construction or anf, and steps at least 1")
+    chains = [_Chain(n, degree, strategy, f"{seed} {k}") for k in range(_CHAINS)]
+    stride = max(1, min(4 if strategy == "construction" else 500, 4 ** (12 - n) if n <= 12 else 1))
+    best, done, fraction, started = NEVER, 0, 0.0, time.monotonic()
+
+    def advanced(turn: tuple[_Chain, int]) -> tuple[_Chain, int]:
+        turn[0].advance(turn[1])
+        return turn
+
+    with progress("search", 1.0 if seconds or steps else None) as advance:
+        while done != steps:
+            left = [min(stride, (steps or NEVER) - done - k * stride) for k in range(_CHAINS)]
+            for chain, taken in thread_map(advanced, [t for t in zip(chains, left, strict=True) if t[1] > 0]):
+                done += taken
+                if chain.power < best:
+                    best, function = chain.power, _without_affine_terms(chain.function)
+                    yield Found(function, compute(function, "par_ihn"), done, chain.origin)
+                elapsed = time.monotonic() - started
+                if seconds is not None and elapsed >= seconds:
+                    return
+                reached = max(done / (steps or math.inf), elapsed / (seconds or math.inf))
+                advance(reached - fraction)
+                fraction = reached
+
+
+def _without_affine_terms(function: BooleanFunction) -> BooleanFunction:
+    return BooleanFunction(function.n, (term for term in function.terms if len(term) > 1))
