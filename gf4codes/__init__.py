@@ -75,7 +75,7 @@ if TYPE_CHECKING:
     from gf4codes.invariants.verify import CheckResult as CheckResult
     from gf4codes.invariants.verify import Verification as Verification
     from gf4codes.invariants.verify import verify as verify
-    from gf4codes.paper.run import Claim as Claim
+    from gf4codes.paper.claim import Claim as Claim
     from gf4codes.paper.run import reproduce_paper as reproduce_paper
     from gf4codes.pictures.draw import draw as draw
     from gf4codes.runtime.progress import progress as progress
@@ -105,7 +105,8 @@ _PUBLIC = {
     "invariants.hooks": "hookimpl",
     "invariants.registry": "PluginInfo constructions plugins use_plugin",
     "invariants.verify": "CheckResult Verification verify",
-    "paper.run": "Claim reproduce_paper",
+    "paper.claim": "Claim",
+    "paper.run": "reproduce_paper",
     "pictures.draw": "draw",
     "runtime.progress": "progress report_bounds",
 }

@@ -67,7 +67,11 @@ def _entries_of_argument(text: str, format: str | None) -> Iterator[Entry]:
         yield settled(0, named)
     elif _FILE_NAME.fullmatch(text[:5000]):
         raise InputError("there is no such file")
-    elif format is None and re.fullmatch(r"[a-z][a-z0-9-]{3,40}", text) and not re.match(r"x\d|[a-f0-9]+$|[ixyz]+$", text):
+    elif (
+        format is None
+        and re.fullmatch(r"[a-z][a-z0-9-]{3,40}", text)
+        and not re.match(r"x\d|[a-f0-9]+$|[ixyz]+$", text)
+    ):
         close = get_close_matches(text, catalogue_names(), 1)
         hint = f"; did you mean {close[0]}?" if close else ""
         raise InputError(f"there is no such file or catalogue name{hint}")
@@ -91,7 +95,9 @@ def locate(source: Source, format: str | None = None) -> Iterator[Located]:
     if format is not None:
         checked_format(format)
     is_file = not isinstance(source, str) or os.path.exists(source)  # noqa: PTH110
-    name = "standard input" if source == "-" else printable(str(source)) if is_file else quoted(source)
+    name = (
+        "standard input" if source == "-" else printable(str(source)) if is_file else quoted(source)
+    )
     return _located(name, _entries(source, is_file, format))
 
 
@@ -108,7 +114,9 @@ def _located(name: str, entries: Iterator[Entry]) -> Iterator[Located]:
         yield Located(name, settled(0, error))
 
 
-def read_all(source: Source, *, format: str | None = None, n: int | None = None) -> Iterator[Object]:
+def read_all(
+    source: Source, *, format: str | None = None, n: int | None = None
+) -> Iterator[Object]:
     """Stream the objects of a file, `-`, a catalogue name or a text. A bad one raises."""
     return (located.load(n) for located in locate(source, format))
 

@@ -76,7 +76,9 @@ class BooleanFunction:
         if table.ndim != 1:
             raise InputError(f"a truth table has one dimension, not {table.ndim}")
         if n < 1 or table.size != 1 << n:
-            raise InputError(f"{table.size} entries is not a power of two from 2, as in a truth table")
+            raise InputError(
+                f"{table.size} entries is not a power of two from 2, as in a truth table"
+            )
         if n > MAX_TABLE_VARIABLES:
             raise InputError(f"truth tables have at most {MAX_TABLE_VARIABLES} variables, not {n}")
         true, false = (-1, 1) if table.min() < 0 else (1, 0)
@@ -200,7 +202,9 @@ def _expand(expression: Any, variables: dict[Any, int]) -> Monomials:
         return one if (expression % 2 if expression.is_Integer else expression) else frozenset()
     if expression.is_Pow and expression.exp.is_Integer and expression.exp > 0:
         return _expand(expression.base, variables)
-    if not isinstance(expression, sympy.Add | sympy.Xor | sympy.Mul | sympy.And | sympy.Or | sympy.Not):
+    if not isinstance(
+        expression, sympy.Add | sympy.Xor | sympy.Mul | sympy.And | sympy.Or | sympy.Not
+    ):
         raise InputError(f"{quoted(expression)} is not a polynomial over GF(2)")
     parts = [_expand(argument, variables) for argument in expression.args]
     if isinstance(expression, sympy.Add | sympy.Xor):

@@ -100,7 +100,9 @@ class _Half:
             self._tables.append(Sums(np.ascontiguousarray(words), sizes[0] - np.array(sizes)))
         return self._tables[level]
 
-    def tasks(self, word: int, first: int, level: int, floor: int) -> Iterator[tuple[int, int, int]]:
+    def tasks(
+        self, word: int, first: int, level: int, floor: int
+    ) -> Iterator[tuple[int, int, int]]:
         """Split the sums at a level into runs that take a few milliseconds each."""
         while level > floor and self.count(level, first) * -(-self.n // 64) > _WORDS_IN_A_TASK:
             for single in self.groups[first]:
@@ -226,4 +228,4 @@ def seconds_to_weight(n: int, weight: int) -> float:
         for last in (weight // 2, (weight - 1) // 2)
         for level in range(last + 1)
     )
-    return 1.5e-4 + 6e-7 * n * n + 1e-4 * weight + 1.2e-10 * min(words, 10**30)
+    return 1.5e-4 + 6e-7 * n * n + 1e-4 * weight + 3e-10 * min(words, 10**30)

@@ -122,7 +122,10 @@ def children_of(parents: Classes) -> Classes:
     no_action = np.empty((0, m), np.int64)
     found = [
         _candidates(
-            rows, _action_on_subsets(Graph._of(rows.tolist())) if order > 1 else no_action, terms, values
+            rows,
+            _action_on_subsets(Graph._of(rows.tolist())) if order > 1 else no_action,
+            terms,
+            values,
         )
         for rows, order in zip(parents.graphs, parents.orders.tolist(), strict=True)
     ]

@@ -94,7 +94,9 @@ def best_circulant(
     (6, {(1, 3, 6): (3, 4)})
     """
     if not 1 <= n <= _LONGEST or objective not in ("distance", "lambda"):
-        raise InputError(f"need a length from 1 to {_LONGEST}, and the objective distance or lambda")
+        raise InputError(
+            f"need a length from 1 to {_LONGEST}, and the objective distance or lambda"
+        )
     dense = Subject(circulant(n, range(1, n // 4 + 1))).face("graph")
     seconds = choose(methods_named(objective, None), dense)[1] * 2 ** (n // 2) / n
     refuse_if_endless("this search", seconds / (jobs or cores()), force)
@@ -115,7 +117,9 @@ def best_circulant(
     with progress(f"circulants of length {n}", len(masks)) as advance:
         for found in process_map(_evaluate, tasks(), jobs):
             for value, steps in found:
-                if value is not None and (value > best if objective == "distance" else value < best):
+                if value is not None and (
+                    value > best if objective == "distance" else value < best
+                ):
                     best, optimal = value, []
                 optimal += [steps] * (value == best)
             advance(len(found))

@@ -55,7 +55,9 @@ def classify(
     summaries: list[LengthSummary] = []
     with ExitStack() as stack:
         build = stack.enter_context(shard_builder(jobs, scheduler))
-        store = Store(n) if out is None else stack.enter_context(open_for_writing(Path(out), settings))
+        store = (
+            Store(n) if out is None else stack.enter_context(open_for_writing(Path(out), settings))
+        )
         parents = shards = 0
         for length in range(1, n + 1):
             refuse_if_endless(f"length {length}", _seconds(parents, length - 1) / workers, force)

@@ -68,12 +68,16 @@ def read_census(
         table = table_of(parquet)
         for column, wanted in (where or {}).items():
             if column not in table.column_names:
-                raise InputError(f"no column {quoted(column)} among {', '.join(table.column_names)}")
+                raise InputError(
+                    f"no column {quoted(column)} among {', '.join(table.column_names)}"
+                )
             field = pc.field(column)
             if isinstance(wanted, range) and wanted.step == 1:
                 table = table.filter((field >= wanted.start) & (field < wanted.stop))
             else:
-                table = table.filter(field.isin(wanted if isinstance(wanted, range | set) else [wanted]))
+                table = table.filter(
+                    field.isin(wanted if isinstance(wanted, range | set) else [wanted])
+                )
         for batch in table.to_batches(4096):
             for row in batch.to_pylist():
                 yield CodeClass(Graph.from_graph6(row["graph6"]), row)
@@ -95,7 +99,11 @@ def _recompute(job: tuple[dict[str, Any], Any]) -> list[tuple[str, str, str | No
             method, _ = choose(methods, face)
         found[name] = method.name, stored_form(run(method, face).value, schema.field(name).type)
     return [
-        (name, how, None if value == row[name] else f"{row['graph6']}: {name} is {value}, not {row[name]}")
+        (
+            name,
+            how,
+            None if value == row[name] else f"{row['graph6']}: {name} is {value}, not {row[name]}",
+        )
         for name, (how, value) in found.items()
     ]
 

@@ -30,7 +30,9 @@ def par_sample(
 ) -> dict[Fraction, int]:
     """How often each PAR_IHN occurs among `count` uniformly random functions, lowest first."""
     if not 1 <= n <= MAX_TABLE_VARIABLES or count < 1 or seed < 0:
-        raise InputError(f"need n from 1 to {MAX_TABLE_VARIABLES}, a count from 1 and a seed from 0")
+        raise InputError(
+            f"need n from 1 to {MAX_TABLE_VARIABLES}, a count from 1 and a seed from 0"
+        )
     refuse_if_endless("this sample", count * _method(n)[1] / (jobs or cores()), force)
     size = 1 << min(10, max(0, 2 * (12 - n)))
     tasks = ((n, seed, k, min(size, count - at)) for k, at in enumerate(range(0, count, size)))

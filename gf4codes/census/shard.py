@@ -47,7 +47,11 @@ class Settings:
 
     def least_distance_of_a_parent(self, n: int) -> int:
         """Each added vertex raises the distance by at most one."""
-        return self.min_distance - self.last_length + n if self.min_distance and self.last_length else 1
+        return (
+            self.min_distance - self.last_length + n
+            if self.min_distance and self.last_length
+            else 1
+        )
 
 
 class Task(NamedTuple):

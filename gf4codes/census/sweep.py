@@ -37,7 +37,9 @@ def count_graphs(n: int) -> int:
     total = Fraction(0)
     for cycles in partitions(n):
         lengths = list(Counter(cycles).elements())
-        pair_orbits = sum(a // 2 + sum(math.gcd(a, b) for b in lengths[:k]) for k, a in enumerate(lengths))
+        pair_orbits = sum(
+            a // 2 + sum(math.gcd(a, b) for b in lengths[:k]) for k, a in enumerate(lengths)
+        )
         centraliser = math.prod(a**times * math.factorial(times) for a, times in cycles.items())
         total += Fraction(2**pair_orbits, centraliser)
     return int(total)

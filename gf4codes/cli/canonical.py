@@ -22,7 +22,13 @@ def _answer(force: bool, place: str, item: object) -> "Answer":
 @options.force
 @click.pass_context
 def command(
-    context: click.Context, /, sources: tuple[str, ...], format: str | None, n: int | None, jobs: int | None, force: bool
+    context: click.Context,
+    /,
+    sources: tuple[str, ...],
+    format: str | None,
+    n: int | None,
+    jobs: int | None,
+    force: bool,
 ) -> None:
     """Print a graph6 line that only equivalent codes share."""
     from gf4codes.cli.stream import Stream, one_by_one

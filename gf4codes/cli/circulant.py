@@ -7,16 +7,31 @@ import gf4codes
 from gf4codes.cli import options
 
 
-
 @click.command("circulant")
 @click.argument("n", type=options.positive)
-@click.option("--objective", type=click.Choice(["distance", "lambda"]), default="distance", help="Default: distance.")
-@click.option("--from", "shortest", type=options.positive, metavar="M", help="Search every length from M to N.")
+@click.option(
+    "--objective",
+    type=click.Choice(["distance", "lambda"]),
+    default="distance",
+    help="Default: distance.",
+)
+@click.option(
+    "--from",
+    "shortest",
+    type=options.positive,
+    metavar="M",
+    help="Search every length from M to N.",
+)
 @options.jobs
 @options.as_json
 @options.force
 def command(
-    n: int, objective: Literal["distance", "lambda"], shortest: int | None, jobs: int | None, as_json: bool, force: bool
+    n: int,
+    objective: Literal["distance", "lambda"],
+    shortest: int | None,
+    jobs: int | None,
+    as_json: bool,
+    force: bool,
 ) -> None:
     """Search all circulant graphs on N vertices."""
     from gf4codes.algebra.circulant import describe_nesting
@@ -31,11 +46,22 @@ def command(
             record = {"n": length, "graph6": best.graph.to_graph6(), "steps": best.steps}
             record |= {"distance": best.distance, objective: best.value, "degree": best.degree}
             nested = [{"steps": steps, "cliques": sizes} for steps, sizes in best.nested.items()]
-            print(json.dumps(record | {"extremal": best.extremal, "nested_cliques": nested}), flush=True)
+            print(
+                json.dumps(record | {"extremal": best.extremal, "nested_cliques": nested}),
+                flush=True,
+            )
             continue
         if length == lengths[0]:
             print(row.format("n", "λ", "distance", "extremal", "degree", "steps", "nested cliques"))
         cells = best.value, best.distance, "yes" if best.extremal else "no"
-        nesting = {describe_nesting(sizes): ",".join(map(str, steps)) for steps, sizes in reversed(best.nested.items())}
+        nesting = {
+            describe_nesting(sizes): ",".join(map(str, steps))
+            for steps, sizes in reversed(best.nested.items())
+        }
         described = "; ".join(f"{name} ({steps})" for name, steps in nesting.items())
-        print(row.format(length, *cells, best.degree, ",".join(map(str, best.steps)), described).rstrip(), flush=True)
+        print(
+            row.format(
+                length, *cells, best.degree, ",".join(map(str, best.steps)), described
+            ).rstrip(),
+            flush=True,
+        )

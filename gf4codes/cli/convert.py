@@ -20,7 +20,9 @@ def _answer(to: str, explain: bool, place: str, item: Any) -> "Answer":
     if explain and to in _OF_A_GRAPH and not is_graph_form(item):
         changes = [f"{k}: {op}" for k, op in enumerate(item.graph_form()[1]) if str(op) != "a"]
         listed = ", ".join(changes[:12]) + ", ..." * (len(changes) > 12)
-        note = f"note: this is an equivalent code, with the symbol a replaced at coordinate {listed}"
+        note = (
+            f"note: this is an equivalent code, with the symbol a replaced at coordinate {listed}"
+        )
     return Answer(gf4codes.write(item, to), 0, note)
 
 
@@ -36,7 +38,13 @@ def _answer(to: str, explain: bool, place: str, item: Any) -> "Answer":
 @options.jobs
 @click.pass_context
 def command(
-    context: click.Context, /, sources: tuple[str, ...], format: str | None, n: int | None, to: str, jobs: int | None
+    context: click.Context,
+    /,
+    sources: tuple[str, ...],
+    format: str | None,
+    n: int | None,
+    to: str,
+    jobs: int | None,
 ) -> None:
     """Write objects in another format."""
     from gf4codes.cli.stream import Stream, one_by_one

@@ -8,7 +8,9 @@ from gf4codes.cli import options
 from gf4codes.cli.tables import table
 
 
-def _record(found: "gf4codes.Equivalence", a: "gf4codes.Graph", b: "gf4codes.Graph") -> dict[str, Any]:
+def _record(
+    found: "gf4codes.Equivalence", a: "gf4codes.Graph", b: "gf4codes.Graph"
+) -> dict[str, Any]:
     if not found.code_map or found.steps is None:
         return {"equivalent": False, "reason": found.reason}
     operations, permutation = found.code_map
@@ -31,7 +33,15 @@ def _record(found: "gf4codes.Equivalence", a: "gf4codes.Graph", b: "gf4codes.Gra
 @options.force
 @click.pass_context
 def command(
-    context: click.Context, /, a: str, b: str, format: str | None, n: int | None, labelled: bool, as_json: bool, force: bool
+    context: click.Context,
+    /,
+    a: str,
+    b: str,
+    format: str | None,
+    n: int | None,
+    labelled: bool,
+    as_json: bool,
+    force: bool,
 ) -> None:
     """Decide whether two inputs are the same code, and how."""
     items = [gf4codes.read(source, format=format, n=n) for source in (a, b)]

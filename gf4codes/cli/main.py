@@ -1,5 +1,6 @@
 """The `gf4codes` command: finding subcommands, and turning errors into exit statuses."""
 
+import gc
 import os
 import sys
 from importlib import import_module
@@ -91,4 +92,8 @@ def run(arguments: list[str]) -> int:
 def main() -> NoReturn:
     # No result comes from BLAS, whose idle threads would only slow start-up and forking.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    sys.exit(run(sys.argv[1:]))
+    # Numba and sympy load a million objects, and searching them for cycles costs half a second.
+    gc.set_threshold(200_000)
+    status = run(sys.argv[1:])
+    gc.freeze()
+    sys.exit(status)

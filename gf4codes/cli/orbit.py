@@ -46,7 +46,11 @@ def command(
         from gf4codes.equivalence.orbits import refuse_if_too_large
 
         refuse_if_too_large(gf4codes.to_graph(item), edge, force)
-    members = [getattr(gf4codes, _QUERIES[find])(item)] if find else gf4codes.orbit(item, labelled=labelled, edge=edge)
+    members = (
+        [getattr(gf4codes, _QUERIES[find])(item)]
+        if find
+        else gf4codes.orbit(item, labelled=labelled, edge=edge)
+    )
     for member in members:
         if member is None:
             complain(f"the orbit has no {find} graph")

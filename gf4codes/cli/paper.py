@@ -18,7 +18,11 @@ def command(context: click.Context, /, full: bool, as_json: bool) -> None:
     counts: Counter[str] = Counter()
     for claim in gf4codes.reproduce_paper(full=full):
         counts[claim.status] += 1
-        rows = [(f"{claim.status:10}", claim.claim), ("  paper", claim.paper), ("  computed", claim.computed)]
+        rows = [
+            (f"{claim.status:10}", claim.claim),
+            ("  paper", claim.paper),
+            ("  computed", claim.computed),
+        ]
         print(json.dumps(asdict(claim)) if as_json else table(rows), flush=True)
     if not as_json:
         print(", ".join(f"{count} {status}" for status, count in counts.most_common()))

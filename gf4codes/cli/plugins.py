@@ -16,7 +16,9 @@ def command(as_json: bool) -> None:
         if as_json:
             print(json.dumps(asdict(plugin)))
             continue
-        rows = [(f"  {kind:13}", ", ".join(names)) for kind, names in plugin.provides.items() if names]
+        rows = [
+            (f"  {kind:13}", ", ".join(names)) for kind, names in plugin.provides.items() if names
+        ]
         rows += [(f"  {'PROBLEM':13}", problem) for problem in plugin.problems]
         print(table([(plugin.name + " (built in)" * plugin.built_in,)]))
         print(table(rows))

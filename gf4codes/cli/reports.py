@@ -15,8 +15,13 @@ from gf4codes.invariants.registry import registry
 from gf4codes.invariants.values import jsonable, readable
 
 
+_encode = json.JSONEncoder(check_circular=False).encode
+
+
 def _witnesses(report: Report) -> dict[str, Any]:
-    return {name: jsonable(r.witness) for name, r in report.results.items() if r.witness is not None}
+    return {
+        name: jsonable(r.witness) for name, r in report.results.items() if r.witness is not None
+    }
 
 
 @dataclass(frozen=True)
@@ -52,7 +57,9 @@ class Reporter:
             if self.only and report.skipped:
                 reasons = "; ".join(f"no {name}: {why}" for name, why in report.skipped.items())
                 empty = self.style == "table" and not report.results
-                answers.append(Answer(None if empty else layout(place, report), 2, f"{place}: {reasons}"))
+                answers.append(
+                    Answer(None if empty else layout(place, report), 2, f"{place}: {reasons}")
+                )
             else:
                 answers.append(Answer(layout(place, report)))
         return answers
@@ -65,10 +72,12 @@ class Reporter:
         line["skipped"], line["methods"], line["source"] = report.skipped, methods, place
         if self.witness:
             line["witnesses"] = _witnesses(report)
-        return json.dumps(line)
+        return _encode(line)
 
     def _as_csv(self, place: str, report: Report) -> str:
-        values = [jsonable(report[name]) if name in report.results else None for name in self._names]
+        values = [
+            jsonable(report[name]) if name in report.results else None for name in self._names
+        ]
         skipped = "; ".join(f"{name}: {why}" for name, why in report.skipped.items())
         return csv_row([place, report.n, *values, skipped, *[_witnesses(report)] * self.witness])
 

@@ -11,7 +11,9 @@ _BAR_WIDTH = 40
 
 @click.command("sample")
 @click.argument("n", type=options.positive)
-@click.option("--count", type=options.positive, required=True, metavar="C", help="How many functions.")
+@click.option(
+    "--count", type=options.positive, required=True, metavar="C", help="How many functions."
+)
 @options.seed
 @options.jobs
 @options.as_json
@@ -22,7 +24,18 @@ def command(n: int, count: int, seed: int, jobs: int | None, as_json: bool, forc
     lowest, highest = float(min(histogram)), float(max(histogram))
     if as_json:
         pairs = [[float(par), times] for par, times in histogram.items()]
-        print(json.dumps({"n": n, "count": count, "seed": seed, "min": lowest, "max": highest, "histogram": pairs}))
+        print(
+            json.dumps(
+                {
+                    "n": n,
+                    "count": count,
+                    "seed": seed,
+                    "min": lowest,
+                    "max": highest,
+                    "histogram": pairs,
+                }
+            )
+        )
         return
     bins = dict.fromkeys(range(int(lowest), int(highest) + 1), 0)
     for par, times in histogram.items():

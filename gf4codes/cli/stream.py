@@ -77,7 +77,9 @@ class Stream:
                 yield chunk
 
         with setting(core_limit, jobs), progress("objects", self._total) as advance:
-            for answers, seconds in process_map(partial(_answer_chunk, work, self._n), chunks(), jobs):
+            for answers, seconds in process_map(
+                partial(_answer_chunk, work, self._n), chunks(), jobs
+            ):
                 yield [text for text, _, _ in answers if text is not None]
                 for _, status, complaint in answers:
                     if status:

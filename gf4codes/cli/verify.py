@@ -1,5 +1,5 @@
 import json
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import asdict
 from functools import partial
@@ -16,7 +16,12 @@ if TYPE_CHECKING:
 
 
 def _record(place: str, found: "gf4codes.Verification") -> dict[str, Any]:
-    return {"n": found.n, "ok": found.ok, "checks": list(map(asdict, found.checks)), "source": place}
+    return {
+        "n": found.n,
+        "ok": found.ok,
+        "checks": list(map(asdict, found.checks)),
+        "source": place,
+    }
 
 
 def _answer(seconds: float, force: bool, place: str, item: object) -> "Answer":
@@ -27,9 +32,20 @@ def _answer(seconds: float, force: bool, place: str, item: object) -> "Answer":
 
 def _print_one(record: dict[str, Any]) -> None:
     checks = record["checks"]
-    print(table((check["status"].replace("fail", "FAIL"), check["name"], check["detail"]) for check in checks))
+    rows, skipped = [], defaultdict(list)
+    for check in checks:
+        if check["status"] == "skip":
+            skipped[check["detail"]].append(check["name"])
+        else:
+            rows.append((check["status"].replace("fail", "FAIL"), check["name"], check["detail"]))
+    for reason, names in skipped.items():
+        many = ("skip", f"{len(names)} checks", f"{reason} ({', '.join(names)})")
+        rows.append(many if names[1:] else ("skip", names[0], reason))
+    print(table(rows))
     counts = Counter(check["status"] for check in checks)
-    print(f"{record['source']}: {counts['pass']} passed, {counts['fail']} failed, {counts['skip']} skipped")
+    print(
+        f"{record['source']}: {counts['pass']} passed, {counts['fail']} failed, {counts['skip']} skipped"
+    )
 
 
 def _print_many(records: Iterable[dict[str, Any]]) -> None:
@@ -40,11 +56,25 @@ def _print_many(records: Iterable[dict[str, Any]]) -> None:
         objects, failed = objects + 1, failed + (not record["ok"])
         for check in record["checks"]:
             substituted = check["status"] == "pass" and " instead (" in check["detail"]
-            counts.setdefault(check["name"], Counter()).update([check["status"], *["stand-in"] * substituted])
+            counts.setdefault(check["name"], Counter()).update(
+                [check["status"], *["stand-in"] * substituted]
+            )
             if check["status"] == "fail":
-                print(table([("FAIL", record["source"], check["name"], check["detail"])]), flush=True)
-    columns = ["pass", "fail", "skip", "stand-in"][: 3 + any(c["stand-in"] for c in counts.values())]
-    print(table([["check", *columns], *([name, *(c[s] for s in columns)] for name, c in counts.items())], numbers=True))
+                print(
+                    table([("FAIL", record["source"], check["name"], check["detail"])]), flush=True
+                )
+    columns = ["pass", "fail", "skip", "stand-in"][
+        : 3 + any(c["stand-in"] for c in counts.values())
+    ]
+    print(
+        table(
+            [
+                ["check", *columns],
+                *([name, *(c[s] for s in columns)] for name, c in counts.items()),
+            ],
+            numbers=True,
+        )
+    )
     if "stand-in" in columns:
         print("stand-in: passes in which another method replaced a costly one; --json names them")
     print(f"{objects:,} objects: {objects - failed:,} ok, {failed:,} failed")
@@ -52,8 +82,16 @@ def _print_many(records: Iterable[dict[str, Any]]) -> None:
 
 @click.command("verify")
 @options.inputs(required=False)
-@click.option("--all", "length", type=options.positive, metavar="N", help="Every connected class to length N.")
-@click.option("--seconds", type=click.FloatRange(min=0), default=5.0, metavar="S", help="Skip methods that take longer. Default: 5.")
+@click.option(
+    "--all", "length", type=options.positive, metavar="N", help="Every connected class to length N."
+)
+@click.option(
+    "--seconds",
+    type=click.FloatRange(min=0),
+    default=5.0,
+    metavar="S",
+    help="Skip methods that take longer. Default: 5.",
+)
 @options.as_json
 @options.jobs
 @options.force

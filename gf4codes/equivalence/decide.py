@@ -11,7 +11,14 @@ from gf4codes.algebra.field import LocalOperation, Z
 from gf4codes.algebra.graph import Graph
 from gf4codes.equivalence.differences import labelled_difference, unlabelled_difference
 from gf4codes.equivalence.labelled import labelled_operations, steps_making_z
-from gf4codes.equivalence.symmetry import Symmetry, as_operations, flag_map, reframed, seconds_for_symmetry, symmetry
+from gf4codes.equivalence.symmetry import (
+    Symmetry,
+    as_operations,
+    flag_map,
+    reframed,
+    seconds_for_symmetry,
+    symmetry,
+)
 from gf4codes.errors import InputError
 from gf4codes.runtime.progress import refuse_if_endless
 
@@ -84,17 +91,18 @@ def equivalent(a: Any, b: Any, *, labelled: bool = False, force: bool = False) -
     operations, permutation = found
     steps = steps_making_z(source, [operation.inverse()(Z) for operation in operations])
     code_map = _between_codes(*items, operations, permutation)
-    if (
-        source.local_complement(*steps).permuted(permutation) != target
-        or to_code(items[0]).transformed(*code_map) != to_code(items[1])
-    ):
+    if source.local_complement(*steps).permuted(permutation) != target or to_code(
+        items[0]
+    ).transformed(*code_map) != to_code(items[1]):
         raise AssertionError("the witness of an equivalence does not replay")
     names, new_names = source.labels, target.labels
     renaming = {names[v]: new_names[image] for v, image in enumerate(permutation)}
     return Equivalence(True, tuple(names[v] for v in steps), renaming, code_map)
 
 
-def _unlabelled_map(source: Graph, target: Graph, force: bool) -> tuple[list[LocalOperation], list[int]] | str:
+def _unlabelled_map(
+    source: Graph, target: Graph, force: bool
+) -> tuple[list[LocalOperation], list[int]] | str:
     if difference := unlabelled_difference(source, target):
         return difference
     if operations := labelled_operations(source, target):

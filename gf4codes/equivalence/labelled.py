@@ -29,7 +29,9 @@ def _local_maps(source: Graph, target: Graph) -> Iterator[Images]:
             for s in solutions
         ]
         failing = [k for k, syndrome in enumerate(syndromes) if syndrome]
-        repaired = kernel_of([solutions[k] for k in failing], [syndromes[k] for k in failing], 4 * n)
+        repaired = kernel_of(
+            [solutions[k] for k in failing], [syndromes[k] for k in failing], 4 * n
+        )
         solutions = [s for s, syndrome in zip(solutions, syndromes, strict=True) if not syndrome]
         solutions += repaired
     at_zero, matrices = mask_of(range(0, 4 * n, n)), Basis()

@@ -125,7 +125,11 @@ def seconds_for_symmetry(graph: Graph) -> float:
     # Generators and their sums in pairs show light words that a typical code would lack.
     rows = list(enumerate(graph.rows))
     nearest = [
-        min(((row ^ other) | 1 << u | 1 << v).bit_count() for u, other in rows[max(v - 40, 0) : v + 40] if u != v)
+        min(
+            ((row ^ other) | 1 << u | 1 << v).bit_count()
+            for u, other in rows[max(v - 40, 0) : v + 40]
+            if u != v
+        )
         for v, row in rows
     ]
     light = sorted(map(min, nearest, (degree + 1 for degree in graph.degrees)))

@@ -75,7 +75,9 @@ def packed_walk(start: Graph, labelled: bool, on_edges: bool) -> Iterator[Reache
         children, origins = take_steps(parents, on_edges)
         new = seen.add(children)
         children = children[new]
-        routes = [routes[p] + ((u, v, u) if on_edges else (u,)) for p, u, v in origins[new].tolist()]
+        routes = [
+            routes[p] + ((u, v, u) if on_edges else (u,)) for p, u, v in origins[new].tolist()
+        ]
         for rows, route in zip(children.tolist(), routes, strict=True):
             yield Graph._of(rows, start._labels), route
         for k in range(0, len(new), _PARENTS_IN_A_BATCH):

@@ -66,7 +66,9 @@ class _Parser:
 
     def _unexpected(self) -> InputError:
         rest = "".join(self._tokens[:-12:-1])
-        return InputError(f"cannot read the ANF at {quoted(rest)}" if rest else "the ANF ends too early")
+        return InputError(
+            f"cannot read the ANF at {quoted(rest)}" if rest else "the ANF ends too early"
+        )
 
     def whole(self) -> Monomials:
         terms = self._sum(0)

@@ -58,9 +58,15 @@ def assemble(blocks: Iterable[Block[R]]) -> Iterator[Entry]:
             parts.append(b)
             heights.append(heights[-1] + len(b.rows))
         # A square comes before the n by 2n matrix that its upper half might happen to be.
-        counts = [len(parts), *(k for k, height in enumerate(heights) if 2 * height == first.width), 0]
+        counts = [
+            len(parts),
+            *(k for k, height in enumerate(heights) if 2 * height == first.width),
+            0,
+        ]
         options = ((k, first.joined(parts[:k])) for k in counts)
-        count, whole = next(((k, b) for k, b in options if b.is_whole), (len(parts), first.joined(parts)))
+        count, whole = next(
+            ((k, b) for k, b in options if b.is_whole), (len(parts), first.joined(parts))
+        )
         for _ in range(count):
             waiting.popleft()
         while whole.is_whole and (redundant := follower(0, first)):

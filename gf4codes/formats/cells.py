@@ -9,7 +9,10 @@ _SPELLINGS = [
     for pattern, symbol in (
         (r"0\*Z\((?:2|4|2\^2)\)", "0"),
         (r"Z\((?:2|4|2\^2)\)\^0|Z\(2\)", "1"),
-        (rf"\\(?:bar|overline) ?(?:\{{ ?{_OMEGA} ?\}}|{_OMEGA})|{_OMEGA}(?:[\u0304\u0305]|_?bar\b)", "W"),
+        (
+            rf"\\(?:bar|overline) ?(?:\{{ ?{_OMEGA} ?\}}|{_OMEGA})|{_OMEGA}(?:[\u0304\u0305]|_?bar\b)",
+            "W",
+        ),
         (rf"{_OMEGA} ?(?:\^|\*\*) ?(?:2|\{{2\}})", "W"),
         (rf"{_BEFORE}(?:{_OMEGA} ?\+ ?1|1 ?\+ ?{_OMEGA}|[wω]2\b|w\*w){_AFTER}", "W"),
         (rf"{_BEFORE}{_OMEGA}{_AFTER}|\\omega|ω", "w"),
@@ -59,7 +62,9 @@ def holds_entries(text: str) -> bool:
     cells = cells_of(text[:2000])
     if not cells or all(map(is_entry, cells)):
         return True
-    if re.search(r"[=:]", text) or any(re.search(r"[^\W\d]{3}", c) for c in cells[1:] if not is_entry(c)):
+    if re.search(r"[=:]", text) or any(
+        re.search(r"[^\W\d]{3}", c) for c in cells[1:] if not is_entry(c)
+    ):
         return False
     return sum(map(is_entry, cells)) >= max(2, len(cells) / 2)
 

@@ -34,7 +34,10 @@ def _gate_count(circuit: Any) -> int:
 def _parse(lines: list[Line], n: int | None) -> AdditiveCode:
     stim = import_stim()
     text = "\n".join(line.text for line in lines)
-    if max(accumulate(1 if c == "{" else -1 for c in re.findall("[{}]", text)), default=0) > MAX_NESTING:
+    if (
+        max(accumulate(1 if c == "{" else -1 for c in re.findall("[{}]", text)), default=0)
+        > MAX_NESTING
+    ):
         raise InputError(f"the nesting is past the limit of {MAX_NESTING} levels")
     try:
         circuit = stim.Circuit(text.encode("ascii", "replace").decode() + "\n")

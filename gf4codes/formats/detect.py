@@ -38,7 +38,11 @@ def _marked_format(head: list[Line]) -> str | None:
 def _votes(text: str) -> list[str]:
     votes = ["graph6"] * is_graph6(text)
     if len(text) > _LONG_LINE:
-        text = re.sub(r"[^,+ ]{1,20}$", "", text[:_LONG_LINE]) if "," in text or " " in text else text[:64]
+        text = (
+            re.sub(r"[^,+ ]{1,20}$", "", text[:_LONG_LINE])
+            if "," in text or " " in text
+            else text[:64]
+        )
     if INSTRUCTION.match(text):
         return ["stim"]
     if generators_in(text):
@@ -48,9 +52,9 @@ def _votes(text: str) -> list[str]:
     simple = simplified(text)
     if anf.is_written_out(text):
         votes.append("anf")
-    elif (cells_of(simple[:200]) and holds_entries(simple) and not re.search(r"\d ?-+>? ?\d", simple)) or (
-        truth_tables.bits_in(text) or anf.is_abbreviated(text)
-    ):
+    elif (
+        cells_of(simple[:200]) and holds_entries(simple) and not re.search(r"\d ?-+>? ?\d", simple)
+    ) or (truth_tables.bits_in(text) or anf.is_abbreviated(text)):
         votes.append("numbers")
     elif not is_prose(text) or len(text.split()) < 3 or re.search(r"[,;\t]|--", text):
         rows = edges.rows_in(text)
@@ -74,12 +78,16 @@ def candidates(head: list[Line]) -> list[str]:
         return ["edges"]
     if tally["edges"] and len(tally) > 1 and not tally["anf"]:
         # Titles and headers look like edges between named vertices.
-        tally["edges"] -= sum(votes == ["edges"] and is_prose(t) for t, votes in zip(texts, ballots, strict=True))
+        tally["edges"] -= sum(
+            votes == ["edges"] and is_prose(t) for t, votes in zip(texts, ballots, strict=True)
+        )
     winner = max(_BY_PRECEDENCE, key=tally.__getitem__)
     if winner == "paulis" and tally["graph6"] >= tally["paulis"]:
         return ["paulis", "graph6"]
     if winner == "numbers":
-        return _among_numbers([t for t, votes in zip(texts, ballots, strict=True) if "numbers" in votes])
+        return _among_numbers(
+            [t for t, votes in zip(texts, ballots, strict=True) if "numbers" in votes]
+        )
     return ["truth-table" if winner == "hex" else winner]
 
 
@@ -93,10 +101,16 @@ def _among_numbers(texts: list[str]) -> list[str]:
     found = []
     if narrow and not padded and not cells & {"w", "W"}:
         found.append("edges")
-    if all(map(anf.is_abbreviated, texts[:-1] or texts)) and (padded or not (narrow and len(rows) > 1)):
+    if all(map(anf.is_abbreviated, texts[:-1] or texts)) and (
+        padded or not (narrow and len(rows) > 1)
+    ):
         found += ["anf"] * (padded or not re.search(r"[(\[{]", texts[0]) or "=" in texts[0])
     tables = [truth_tables.bits_in(text) for text in texts]
-    if 2 * sum(map(bool, tables)) > len(tables) and "|" not in simple and _are_tables(simple, rows, tables):
+    if (
+        2 * sum(map(bool, tables)) > len(tables)
+        and "|" not in simple
+        and _are_tables(simple, rows, tables)
+    ):
         found.append("truth-table")
     if found == ["edges"] and not all(is_entry(row[0]) for row in rows):
         return ["edges", "matrix"]
@@ -114,8 +128,15 @@ def _are_tables(simple: str, rows: list[list[str]], tables: list[str | None]) ->
         return True
     if one_bracket:
         return len(set(map(len, rows))) > 1 or len(rows) not in (width, width // 2)
-    if width & width - 1 or width < 8 or len(rows) != len(tables) or len(rows) in (width, width // 2):
+    if (
+        width & width - 1
+        or width < 8
+        or len(rows) != len(tables)
+        or len(rows) in (width, width // 2)
+    ):
         return False
     # Rows that all commute are a stabilizer matrix with too few or too many rows.
-    bits = [[int(bit) for bit in table] for table in tables if table and len(table) == width <= 8192]
+    bits = [
+        [int(bit) for bit in table] for table in tables if table and len(table) == width <= 8192
+    ]
     return not bits or not AdditiveCode.from_symplectic(bits).is_self_orthogonal

@@ -78,7 +78,9 @@ def _without_heading(rows: list[Row]) -> list[Row]:
         if columns and not any(fields[c] in row for _, row in rest for c in columns[:2]):
             # Stripping a line takes the empty name of a tab-separated index column with it.
             shift = int(bool(rest) and len(rest[0][1]) == len(fields) + 1 and "\t" in line.text)
-            rows = [(at, [row[c + shift] for c in columns if c + shift < len(row)]) for at, row in rest]
+            rows = [
+                (at, [row[c + shift] for c in columns if c + shift < len(row)]) for at, row in rest
+            ]
             return rows
     while len(rows) > 1 and _is_a_title(*rows[0], rows[1:]):
         note_title(rows[0][0])
@@ -97,10 +99,14 @@ def _is_a_title(line: Line, fields: list[str], rest: list[Row]) -> bool:
     if names & set(fields):
         return False
     numbered = all(re.search(r"\d", name) for name in names)
-    other_separator = not any(d in line.text for d in ",;\t") and any(d in rest[-1][0].text for d in ",;\t")
+    other_separator = not any(d in line.text for d in ",;\t") and any(
+        d in rest[-1][0].text for d in ",;\t"
+    )
     if line.text.endswith(":") or (numbered and not re.search(r"\d", line.text)):
         return True
-    if is_prose(line.text) and (other_separator or len(fields) == 1 or re.search("graph|edge|list", line.text, re.I)):
+    if is_prose(line.text) and (
+        other_separator or len(fields) == 1 or re.search("graph|edge|list", line.text, re.I)
+    ):
         return True
     if not any(set(fields) & set(row) for _, row in rest):
         notes.warning(f"took line {line.number}, {quoted(line.text)}, for an edge, not a header")
@@ -158,11 +164,15 @@ def _named_graph(rows: list[Row], names: list[str], n: int | None) -> Graph:
     numbers = sum(map(_is_number, names))
     for line, row in rows:
         for name in row[:2]:
-            if (2 * numbers >= len(names) or re.fullmatch(r"[-+\d.]+", name)) and not _is_number(name):
+            if (2 * numbers >= len(names) or re.fullmatch(r"[-+\d.]+", name)) and not _is_number(
+                name
+            ):
                 raise InputError(f"line {line.number}: {quoted(name)} is not a vertex number")
     names.sort(key=lambda name: [(len(d), d, rest) for d, rest in re.findall(r"(\d*)(\D*)", name)])
     index = {name: v for v, name in enumerate(names)}
-    return Graph(len(names), ([index[name] for name in row[:2]] for _, row in rows if row[1:]), labels=names)
+    return Graph(
+        len(names), ([index[name] for name in row[:2]] for _, row in rows if row[1:]), labels=names
+    )
 
 
 def _starts_a_graph(line: Line) -> bool:
@@ -172,7 +182,11 @@ def _starts_a_graph(line: Line) -> bool:
 
 def read(lines: Iterable[Line], trust_first_row: bool = False) -> Iterator[Entry]:
     for section in sections(lines, _starts_a_graph):
-        if len(section) == 1 and is_prose(section[0].text) and not re.search(r"[\d,\t]", section[0].text):
+        if (
+            len(section) == 1
+            and is_prose(section[0].text)
+            and not re.search(r"[\d,\t]", section[0].text)
+        ):
             note_title(section[0])
         else:
             yield Entry(section[0].number, partial(parse, trust_first_row=trust_first_row), section)

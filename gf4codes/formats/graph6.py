@@ -9,7 +9,9 @@ from gf4codes.errors import InputError
 from gf4codes.formats.entries import Entry, below_titles
 from gf4codes.formats.text import Line
 
-_WRAPPED = re.compile(r"""(?:>>(?:graph|sparse)6<<)?(?:b(?=['"]))?['"]?(.*?)(?:(?:\\n)?['"])?[,;]*""")
+_WRAPPED = re.compile(
+    r"""(?:>>(?:graph|sparse)6<<)?(?:b(?=['"]))?['"]?(.*?)(?:(?:\\n)?['"])?[,;]*"""
+)
 
 
 def _unwrapped(text: str) -> str:

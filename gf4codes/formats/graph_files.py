@@ -49,7 +49,9 @@ def _through_networkx(name: str, parse: Any, text: str) -> Graph:
         raise InputError(f"not valid {name}: {printable(str(error)[:120])}") from None
     for u, v, weight in graph.edges(data="weight", default=1):
         if weight not in (1, "1"):
-            raise InputError(f"the edge {quoted(u)} - {quoted(v)} has weight {quoted(weight)}, not 1")
+            raise InputError(
+                f"the edge {quoted(u)} - {quoted(v)} has weight {quoted(weight)}, not 1"
+            )
     names = [str(label) for _, label in graph.nodes(data="label")]
     if len(set(names)) < len(names) or "None" in names:
         names = list(map(str, graph))

@@ -62,8 +62,13 @@ def _rows(paragraph: _Paragraph) -> list[Row]:
     if len(numbers) != len(found):
         numbers = [paragraph.lines[0].number] * len(found)
     rows = [Row(number, cells) for number, cells in zip(numbers, found, strict=True)]
-    if rows and all(len(row.cells) <= 2 < len("".join(row.cells)) or len(row.cells) == 1 for row in rows[-2:]):
-        spread = [Row(n, list("".join(c))) if all(map(is_entry, c)) and len(c) < 3 else Row(n, c) for n, c in rows]
+    if rows and all(
+        len(row.cells) <= 2 < len("".join(row.cells)) or len(row.cells) == 1 for row in rows[-2:]
+    ):
+        spread = [
+            Row(n, list("".join(c))) if all(map(is_entry, c)) and len(c) < 3 else Row(n, c)
+            for n, c in rows
+        ]
         rows = spread
     if len(rows) > 1 and len(head := rows[0].cells) != (width := len(rows[1].cells)):
         height = str(len(rows) - 1)
@@ -115,10 +120,17 @@ def _without_labels(rows: list[Row], title: str) -> tuple[list[Row], list[str] |
             return body, head
     names = [row.cells[0] for row in rows]
     width = len(rows[0].cells) - 1
-    numbered = _is_numbering(names) and (rows is body or (len(rows) > 2 and width in (len(rows), 2 * len(rows))))
-    named = len(set(names)) == len(names) > 1 and sum(name not in SYMBOLS for name in names) > len(names) / 2
+    numbered = _is_numbering(names) and (
+        rows is body or (len(rows) > 2 and width in (len(rows), 2 * len(rows)))
+    )
+    named = (
+        len(set(names)) == len(names) > 1
+        and sum(name not in SYMBOLS for name in names) > len(names) / 2
+    )
     if not numbered and not named and rows is not body:
-        return rows, header if len(set(header)) == len(header) == len(rows) > 2 and "," in title else None
+        return rows, header if len(set(header)) == len(header) == len(
+            rows
+        ) > 2 and "," in title else None
     if header[-len(names) :] != names and set(header[-len(names) :]) == set(names):
         raise InputError("the rows and the columns are labelled in different orders")
     return [Row(row.line, row.cells[1:]) for row in rows], names

@@ -73,7 +73,9 @@ def _parse_market(lines: list[Line], n: int | None, layout: str | None) -> Objec
     if layout is None and (rows == columns or columns % 2):
         return interpret(matrix, None)
     readings = {"blocks": matrix, "pairs": np.hstack([matrix[:, 0::2], matrix[:, 1::2]])}
-    codes = [AdditiveCode.from_symplectic(readings[name]) for name in readings if layout in (None, name)]
+    codes = [
+        AdditiveCode.from_symplectic(readings[name]) for name in readings if layout in (None, name)
+    ]
     if len({code for code in codes if code.is_self_dual}) > 1:
         raise InputError(
             "the columns are either [X|Z] or X, Z in pairs; use --format mtx-blocks or mtx-pairs"

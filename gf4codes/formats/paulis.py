@@ -51,7 +51,9 @@ def _dense(rows: list[Generator]) -> AdditiveCode:
     width = checked_size(len(rows[0].text.lstrip("+-")), "qubits")
     for line, text in rows:
         if not _DENSE.fullmatch(text):
-            raise InputError(f"line {line}, {quoted(text)}, is not a real-signed string of I, X, Y, Z")
+            raise InputError(
+                f"line {line}, {quoted(text)}, is not a real-signed string of I, X, Y, Z"
+            )
         if (letters := len(text.lstrip("+-"))) != width:
             raise InputError(f"line {line} has {letters} letters, not {width}")
     return AdditiveCode.from_paulis(text for _, text in rows)._require_self_dual()
@@ -62,7 +64,9 @@ def _sparse(rows: list[Generator]) -> AdditiveCode:
     factors = []
     for line, text in rows:
         found = [(whole_number(place), letter) for letter, place in _FACTOR.findall(text)]
-        if not (_SPARSE.fullmatch(text) or text.lstrip("+-") == "I") or len(dict(found)) < len(found):
+        if not (_SPARSE.fullmatch(text) or text.lstrip("+-") == "I") or len(dict(found)) < len(
+            found
+        ):
             raise InputError(f"line {line}, {quoted(text)}, is not a product on different qubits")
         factors.append(dict(found))
     places = {place for row in factors for place in row}
@@ -83,7 +87,9 @@ def _blocks(lines: Iterable[Line]) -> Iterator[Block[Generator]]:
         found = generators_in(line.text)
         is_title = found is None and is_prose(line.text)
         if not is_title:
-            rows += [Generator(line.number, text) for text in ([line.text] if found is None else found)]
+            rows += [
+                Generator(line.number, text) for text in ([line.text] if found is None else found)
+            ]
             size, depth = within_limit(size, line), depth + bracket_change(line.text)
         ends = depth <= 0 and (not line.text or len(found or ()) > 1)
         if rows and (is_title or ends):

@@ -85,5 +85,7 @@ def _only_reading(lines: list[Line], formats: list[str]) -> str:
         except InputError:
             continue
     if len(readings) > 1:
-        raise InputError(f"this reads both as {' and as '.join(readings.values())}; choose with --format")
+        raise InputError(
+            f"this reads both as {' and as '.join(readings.values())}; choose with --format"
+        )
     return next(iter(readings.values()), formats[0])

@@ -128,7 +128,9 @@ def within_limit(size: int, line: Line) -> int:
 
 def is_prose(text: str) -> bool:
     """Whether a line that is not data could be a title, rather than damaged data."""
-    words = re.findall(r"(?<![^\s\"'(,;_-])[^\W\d_][^\W\d_A-Z]{2,}|\b[A-Z]{2,} [A-Z]{2,}\b", text[:500])
+    words = re.findall(
+        r"(?<![^\s\"'(,;_-])[^\W\d_][^\W\d_A-Z]{2,}|\b[A-Z]{2,} [A-Z]{2,}\b", text[:500]
+    )
     return bool(words) and (
         bool(re.search(r"[\s:,;]", text)) or bool(re.fullmatch(r"\W?[^\W\d]{3,}\d?\W?", text))
     )

@@ -17,7 +17,9 @@ def _table(rows: Iterable[Sequence[int]], symbols: Sequence[str] = "01") -> str:
 
 
 def _nested(rows: Iterable[Sequence[int]], symbols: Sequence[str]) -> str:
-    return "[" + ",\n ".join(f"[{', '.join(symbols[entry] for entry in row)}]" for row in rows) + "]"
+    return (
+        "[" + ",\n ".join(f"[{', '.join(symbols[entry] for entry in row)}]" for row in rows) + "]"
+    )
 
 
 def _over_gf4(comment: str, layout: Callable[[list[list[int]]], str]) -> Callable[[Object], str]:
@@ -55,7 +57,10 @@ def _anf(item: Object) -> str:
 
 
 def _truth_table(item: Object) -> str:
-    return "# format: truth-table\n" * (item.n < 2) + (to_function(item).truth_table + 48).tobytes().decode()
+    return (
+        "# format: truth-table\n" * (item.n < 2)
+        + (to_function(item).truth_table + 48).tobytes().decode()
+    )
 
 
 def _hex(item: Object) -> str:

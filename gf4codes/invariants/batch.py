@@ -33,7 +33,9 @@ def run_batch(method: Method, graphs: NDArray[np.int64]) -> NDArray[Any]:
     assert method.batch
     values = np.asarray(call(method, method.batch, graphs))
     if values.shape != (len(graphs),):
-        raise PluginError(f"the batch form of {method.invariant}={method.name} lost or added values")
+        raise PluginError(
+            f"the batch form of {method.invariant}={method.name} lost or added values"
+        )
     return values
 
 
@@ -51,14 +53,17 @@ def compute_together(
     graphs = [item for item in items if isinstance(item, Graph) and item.n == items[0].n]
     if len(graphs) < max(len(items), 2):
         return None
-    chosen = [method for name in names if (method := batch_method(name, graphs[0], methods.get(name)))]
+    chosen = [
+        method for name in names if (method := batch_method(name, graphs[0], methods.get(name)))
+    ]
     if len(chosen) < len(names):
         return None
     packed = np.array([graph.rows for graph in graphs], np.int64)
-    reports = [Report(graphs[0].n) for _ in graphs]
-    for method in chosen:
-        values = run_batch(method, packed).tolist()
-        results = {value: Result(value, method.name) for value in set(values)}
-        for report, value in zip(reports, values, strict=True):
-            report.results[method.invariant] = results[value]
-    return reports
+    rows = list(zip(*(run_batch(method, packed).tolist() for method in chosen), strict=True))
+    reports = {
+        row: Report(
+            graphs[0].n, {m.invariant: Result(v, m.name) for m, v in zip(chosen, row, strict=True)}
+        )
+        for row in set(rows)
+    }
+    return [reports[row] for row in rows]

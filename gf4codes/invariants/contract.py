@@ -113,4 +113,6 @@ class Construction:
 
 def at_most(limit: int) -> Callable[[Any], str | None]:
     """A `declines` for a method that takes objects up to a size."""
-    return lambda subject: f"n is {subject.n}, past the limit {limit}" if subject.n > limit else None
+    return lambda subject: (
+        f"n is {subject.n}, past the limit {limit}" if subject.n > limit else None
+    )

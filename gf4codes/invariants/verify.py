@@ -122,7 +122,9 @@ class Evidence:
         if not (witnessed := [result for result in results if result.witness is not None]):
             raise NotApplicableError(", ".join(left_out) or "no method gave a witness")
         for r in witnessed:
-            if not guarded("invariants", invariant.name, invariant.confirms, face, r.value, r.witness):
+            if not guarded(
+                "invariants", invariant.name, invariant.confirms, face, r.value, r.witness
+            ):
                 return False, f"the witness from {r.method} does not show {readable(r.value)}"
         return True, "replayed for " + ", ".join(result.method for result in witnessed)
 

@@ -11,6 +11,8 @@ from gf4codes.runtime.progress import WorkClock, notes
 
 F = TypeVar("F", bound=Callable[..., Any])
 
+# Inlining lets kernels stay short: without it, calls cost a third of the time of Q and λ.
+_OPTIONS = {"nogil": True, "error_model": "numpy", "forceinline": True}
 _kernels: set[object] = set()
 
 
@@ -20,9 +22,9 @@ def kernel(function: F) -> F:
     Where no cache folder is writable, it is compiled anew in each process.
     """
     try:
-        compiled = numba.njit(cache=True, nogil=True, error_model="numpy")(function)
+        compiled = numba.njit(cache=True, **_OPTIONS)(function)
     except RuntimeError:
-        compiled = numba.njit(nogil=True, error_model="numpy")(function)
+        compiled = numba.njit(**_OPTIONS)(function)
     _kernels.add(compiled)
     return cast(F, compiled)
 

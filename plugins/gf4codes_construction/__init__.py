@@ -28,7 +28,9 @@ def register_constructions() -> Iterator[Construction]:
     from gf4codes_construction._spec import EXAMPLES, construct, load
 
     examples = {name: partial(construct, name) for name in EXAMPLES}
-    yield Construction("generalised-adjacency", examples=examples, suffix=".toml", load=load, draw=draw)
+    yield Construction(
+        "generalised-adjacency", examples=examples, suffix=".toml", load=load, draw=draw
+    )
 
 
 @hookimpl

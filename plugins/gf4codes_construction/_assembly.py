@@ -53,6 +53,8 @@ def require_balanced(outputs: Map) -> None:
     value, share = int(counts.argmax()), 1 << outputs[0].n - len(outputs)
     if counts[value] > share == 1:
         first, second = np.flatnonzero(table == value)[:2]
-        raise InputError(f"it is not a permutation: the inputs {first} and {second} both give {value}")
+        raise InputError(
+            f"it is not a permutation: the inputs {first} and {second} both give {value}"
+        )
     if counts[value] > share:
         raise InputError(f"it is not balanced: {counts[value]} inputs give {value}, not {share}")

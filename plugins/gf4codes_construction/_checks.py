@@ -12,7 +12,9 @@ from gf4codes_construction._spec import construct
 def _built_on_a_path(function: BooleanFunction) -> Constructed:
     if not isinstance(function, Constructed):
         raise NotApplicableError("the object is not a construction's spec")
-    if len(function.sizes) < 2 or function.template.edges != tuple(pairwise(range(len(function.sizes)))):
+    if len(function.sizes) < 2 or function.template.edges != tuple(
+        pairwise(range(len(function.sizes)))
+    ):
         raise NotApplicableError("the template is not the path 0, 1, 2, ...")
     return function
 
@@ -27,7 +29,8 @@ def _path_bound(function: BooleanFunction, values: Mapping[str, Any]) -> bool:
 def _is_bent(function: BooleanFunction, values: Mapping[str, Any]) -> bool:
     built = _built_on_a_path(function)
     if built.sizes != [function.n // 2] * 2 or not any(
-        all(f.degree <= 1 for f in (*built.maps[part, 1 - part], built.offsets[part])) for part in (0, 1)
+        all(f.degree <= 1 for f in (*built.maps[part, 1 - part], built.offsets[part]))
+        for part in (0, 1)
     ):
         raise NotApplicableError("it needs two equal parts, one with an affine map and offset")
     return set(spectrum(function, "H" * function.n).powers()) == {1}
@@ -35,7 +38,9 @@ def _is_bent(function: BooleanFunction, values: Mapping[str, Any]) -> bool:
 
 def _unit_parts(graph: Graph, values: Mapping[str, Any]) -> bool:
     random = {"default": "random"}
-    function = construct({"sizes": [1] * graph.n, "template": graph.edges, "maps": random, "offsets": random})
+    function = construct(
+        {"sizes": [1] * graph.n, "template": graph.edges, "maps": random, "offsets": random}
+    )
     return bool(compute(function, "par_ihn") == 2 ** values["lambda"])
 
 
@@ -59,6 +64,6 @@ CHECKS = [
         "parts of size one on this template give PAR_IHN = 2^λ",
         _unit_parts,
         uses={"lambda": []},
-        cost=lambda graph: 1e-3 + 2e-10 * 4.9**graph.n,
+        cost=lambda graph: 1e-3 + 5e-10 * 4.2**graph.n,
     ),
 ]

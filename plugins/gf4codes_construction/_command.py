@@ -25,4 +25,6 @@ def construct_command(spec: str, seed: int | None, as_json: bool, force: bool) -
         print(json.dumps(record | {"skipped": report.skipped}))
     else:
         shown = par or f"skipped: {report.skipped['par_ihn']}"
-        print(f"n        {function.n}\ndegree   {function.degree}\npar_ihn  {shown}\nanf      {function}")
+        print(
+            f"n        {function.n}\ndegree   {function.degree}\npar_ihn  {shown}\nanf      {function}"
+        )

@@ -12,7 +12,9 @@ _TEMPLATES_TO_COMPARE = 12
 
 def _good_graph(n: int, rng: random.Random) -> Graph:
     pairs = list(combinations(range(n), 2))
-    graphs = [Graph(n, [p for p in pairs if rng.random() < 0.55]) for _ in range(_TEMPLATES_TO_COMPARE)]
+    graphs = [
+        Graph(n, [p for p in pairs if rng.random() < 0.55]) for _ in range(_TEMPLATES_TO_COMPARE)
+    ]
     return min(graphs, key=lambda graph: (compute(graph, "lambda"), -compute(graph, "distance")))
 
 
@@ -37,7 +39,9 @@ def draw(n: int, degree: int, rng: random.Random) -> BooleanFunction | None:
             bits = min(sizes[i], sizes[j])
             maps[i, j] = _balanced_map(sizes[i], bits, rng.random() < 0.4, rng)
             room = degree - max(output.degree for output in maps[i, j])
-            maps[j, i] = _balanced_map(sizes[j], bits, room < sizes[j] - 1 or rng.random() < 0.4, rng)
+            maps[j, i] = _balanced_map(
+                sizes[j], bits, room < sizes[j] - 1 or rng.random() < 0.4, rng
+            )
         offsets = [
             BooleanFunction(size, [p for p in combinations(range(size), 2) if rng.random() < 0.7])
             for size in sizes

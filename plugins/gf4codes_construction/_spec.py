@@ -32,7 +32,9 @@ def _within(place: str) -> Iterator[None]:
 
 
 def _is_integers(value: Any, low: int, high: int) -> bool:
-    return isinstance(value, list | tuple) and all(type(k) is int and low <= k <= high for k in value)
+    return isinstance(value, list | tuple) and all(
+        type(k) is int and low <= k <= high for k in value
+    )
 
 
 class _Builder:
@@ -79,10 +81,16 @@ class _Builder:
             choice = f"{choice}:{parts}"
         if isinstance(choice, str):
             abbreviated = re.fullmatch(r"\d\d(, ?\d\d)*", choice)
-            return gf4codes.to_graph(gf4codes.parse(choice, format="anf" if abbreviated else None, n=parts))
-        if isinstance(choice, list | tuple) and all(_is_integers(edge, 0, parts - 1) for edge in choice):
+            return gf4codes.to_graph(
+                gf4codes.parse(choice, format="anf" if abbreviated else None, n=parts)
+            )
+        if isinstance(choice, list | tuple) and all(
+            _is_integers(edge, 0, parts - 1) for edge in choice
+        ):
             return Graph(parts, choice)
-        raise InputError(f"give a graph's name or text, or edges between the parts 0 to {parts - 1}")
+        raise InputError(
+            f"give a graph's name or text, or edges between the parts 0 to {parts - 1}"
+        )
 
     def _function(self, text: Any, part: int) -> BooleanFunction:
         """ANF in the variables of the whole spec, as a function of one part."""
@@ -93,7 +101,9 @@ class _Builder:
         named = f"f(x0) = {text}" if re.search("[a-z]", text) else text
         terms = gf4codes.to_function(gf4codes.parse(named, format="anf", n=self._n)).terms
         for v in (v for term in terms for v in term if not 0 <= v - start < size):
-            raise InputError(f"x{v} is not in part {part}, which has x{start} to x{start + size - 1}")
+            raise InputError(
+                f"x{v} is not in part {part}, which has x{start} to x{start + size - 1}"
+            )
         return BooleanFunction(size, ([v - start for v in term] for term in terms))
 
     def _table(self, choice: Any, part: int, bits: int) -> list[int]:
@@ -102,7 +112,9 @@ class _Builder:
         inputs = 1 << self._sizes[part]
         if choice == "random":
             # Python promises the same stream in every version for random() alone.
-            return [k % (1 << bits) for k in sorted(range(inputs), key=lambda _: self._rng.random())]
+            return [
+                k % (1 << bits) for k in sorted(range(inputs), key=lambda _: self._rng.random())
+            ]
         if not _is_integers(choice, 0, (1 << bits) - 1) or len(choice) != inputs:
             raise InputError(f"a look-up table needs {inputs} numbers from 0 to {(1 << bits) - 1}")
         return list(choice)
@@ -113,7 +125,9 @@ class _Builder:
         texts = [choice] if isinstance(choice, str) and choice != "random" else choice
         if isinstance(texts, list | tuple) and all(isinstance(text, str) for text in texts):
             if len(texts) != bits:
-                raise InputError(f"it needs an ANF for each of {bits} output bits, not {len(texts)}")
+                raise InputError(
+                    f"it needs an ANF for each of {bits} output bits, not {len(texts)}"
+                )
             outputs: Map = [self._function(text, part) for text in texts]
         else:
             outputs = map_of_table(self._table(choice, part, bits), bits)
@@ -127,7 +141,9 @@ class _Builder:
         if isinstance(choice, Mapping):
             nested = _Builder(choice, self._rng, self._depth + 1).build()
             if nested.n != size:
-                raise InputError(f"the nested spec has {nested.n} variables, but the part has {size}")
+                raise InputError(
+                    f"the nested spec has {nested.n} variables, but the part has {size}"
+                )
             return nested
         if choice == "random":
             choice = [int(self._rng.random() < 0.5) for _ in self._table(choice, part, 1)]
@@ -138,7 +154,9 @@ class _Builder:
 
 def _build(spec: Mapping[str, Any], seed: int | None) -> BooleanFunction:
     if spec.get("format_version", FORMAT_VERSION) != FORMAT_VERSION:
-        raise InputError(f"format_version must be {FORMAT_VERSION}; a later one needs a later gf4codes")
+        raise InputError(
+            f"format_version must be {FORMAT_VERSION}; a later one needs a later gf4codes"
+        )
     if type(seed := spec.get("seed", 0) if seed is None else seed) is not int:
         raise InputError("seed must be a whole number")
     return _Builder(spec, random.Random(seed), 0).build()
@@ -152,7 +170,9 @@ def load(text: str, seed: int | None = None) -> BooleanFunction:
     return _build(spec, seed)
 
 
-def construct(spec: str | os.PathLike[str] | Mapping[str, Any], *, seed: int | None = None) -> BooleanFunction:
+def construct(
+    spec: str | os.PathLike[str] | Mapping[str, Any], *, seed: int | None = None
+) -> BooleanFunction:
     """Build the function of a TOML file, a named example, or a dict with the same keys.
 
     >>> print(construct({"sizes": [2, 2], "template": "path", "maps": {"1,0": [0, 2, 3, 1]}}))
@@ -167,7 +187,9 @@ def construct(spec: str | os.PathLike[str] | Mapping[str, Any], *, seed: int | N
             with Path(spec).open("rb") as stream:
                 data = stream.read(_LONGEST_FILE + 1)
         except OSError as error:
-            raise InputError(f"{error.strerror}; the named examples are {', '.join(EXAMPLES)}") from None
+            raise InputError(
+                f"{error.strerror}; the named examples are {', '.join(EXAMPLES)}"
+            ) from None
         if len(data) > _LONGEST_FILE:
             raise InputError(f"the file is past the limit of {_LONGEST_FILE:,} bytes")
         encoding = "utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"

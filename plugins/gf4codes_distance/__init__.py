@@ -41,14 +41,16 @@ def register_invariants() -> Iterator[Invariant]:
         applies_to="function",
         confirms=_is_an_unseen_error,
     )
-    yield Invariant("extremal", "whether d meets the Rains-Sloane bound for its type", respects="lc")
+    yield Invariant(
+        "extremal", "whether d meets the Rains-Sloane bound for its type", respects="lc"
+    )
 
 
 @hookimpl
 def register_methods() -> list[Method]:
     from gf4codes_distance import _apc, _distance, _extremal
 
-    return [*_distance.METHODS, *_apc.METHODS, _extremal.METHOD]
+    return [*_distance.METHODS, *_apc.METHODS, *_extremal.METHODS]
 
 
 @hookimpl

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from gf4codes import BooleanFunction, Method, Witnessed, progress, report_bounds, to_graph
 from gf4codes.toolkit import at_most, kernel, popcount, walsh_hadamard
-from gf4codes_distance._distance import likely_distance
+from gf4codes_distance._distance import generator_sums
 from gf4codes_distance._words import weight, witnessed
 
 _MOST_VARIABLES = 26
@@ -33,7 +33,9 @@ def is_unseen(function: BooleanFunction, word: Sequence[int]) -> bool:
 def all_errors(function: BooleanFunction) -> Witnessed:
     def lightest_first() -> Iterator[tuple[int, int]]:
         for size in count(1):
-            with progress(f"errors of weight {size}", math.comb(function.n, size) * 3**size) as tick:
+            with progress(
+                f"errors of weight {size}", math.comb(function.n, size) * 3**size
+            ) as tick:
                 for places in combinations(range(function.n), size):
                     for symbols in product((1, 2, 3), repeat=size):
                         yield _masks(symbols, places)
@@ -75,7 +77,7 @@ def autocorrelation(function: BooleanFunction) -> Witnessed:
 
 
 def _tries(function: BooleanFunction, symbols: int) -> int:
-    likely = likely_distance(to_graph(function)) if function.degree <= 2 else 1
+    likely = generator_sums(to_graph(function)).value if function.degree <= 2 else 1
     return 2 + sum(math.comb(function.n, k) * symbols**k for k in range(likely))
 
 

@@ -96,6 +96,11 @@ def likely_distance(graph: Graph) -> int:
     return min(typical_weight(graph.n), min(graph.degrees) + 1)
 
 
+def seconds_for_bounds(graph: Graph) -> float:
+    likely = likely_distance(graph)
+    return seconds_to_weight(graph.n, likely - 1) if min(graph.degrees) > 1 else 2e-5
+
+
 METHODS = [
     Method(
         "distance",
@@ -116,6 +121,6 @@ METHODS = [
         "distance",
         "brouwer_zimmermann",
         brouwer_zimmermann,
-        cost=lambda graph: seconds_to_weight(graph.n, likely_distance(graph) - 1),
+        cost=seconds_for_bounds,
     ),
 ]

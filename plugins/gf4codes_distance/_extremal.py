@@ -2,23 +2,41 @@
 
 from gf4codes import Graph, Method, compute
 from gf4codes.toolkit import seconds_to_weight
-from gf4codes_distance._distance import likely_distance, proved_bounds
+from gf4codes_distance._distance import all_words, proved_bounds
 
 
 def rains_sloane_bound(n: int, kind: str) -> int:
     return 2 * (n // 6) + (2 if kind == "II" else {0: 1, 5: 3}.get(n % 6, 2))
 
 
-def is_extremal(graph: Graph) -> bool:
+def _bound_for(graph: Graph) -> int:
+    return rains_sloane_bound(graph.n, compute(graph, "type"))
+
+
+def _has_no_lighter_word(graph: Graph) -> bool:
     """One word under the bound settles it, long before the distance is known."""
-    bound = rains_sloane_bound(graph.n, compute(graph, "type"))
+    bound = _bound_for(graph)
     return all(upper >= bound for _, upper, _ in proved_bounds(graph))
 
 
-METHOD = Method(
-    "extremal",
-    "rains_sloane",
-    is_extremal,
-    cost=lambda graph: seconds_to_weight(graph.n, min(likely_distance(graph) - 1, 2)),
-    plain=True,
-)
+def _seconds(graph: Graph) -> float:
+    if min(graph.degrees) + 1 < rains_sloane_bound(graph.n, "I"):
+        return 4e-5
+    return seconds_to_weight(graph.n, 2)
+
+
+METHODS = [
+    Method(
+        "extremal",
+        "all_words",
+        lambda graph: all_words(graph).value == _bound_for(graph),
+        cost=lambda graph: 5e-5 + 4e-7 * 2**graph.n,
+        plain=True,
+    ),
+    Method(
+        "extremal",
+        "light_words",
+        _has_no_lighter_word,
+        cost=_seconds,
+    ),
+]

@@ -19,7 +19,9 @@ def _counts_flat_spectra(graph: Any, values: Mapping[str, Any]) -> bool:
 
 
 def _matches_the_weights(graph: Any, values: Mapping[str, Any]) -> bool:
-    weighted = sum(count * 3 ** (graph.n - w) for (w,), count in values["weight_enumerator"].terms())
+    weighted = sum(
+        count * 3 ** (graph.n - w) for (w,), count in values["weight_enumerator"].terms()
+    )
     return bool(values["interlace_Q"].eval(4) == weighted)
 
 

@@ -74,7 +74,7 @@ def _minors_to_remember(graph: Graph, letters: int) -> float:
     """A cut of low rank leaves few different minors, as in paths and cycles."""
     total = 0.0
     for size in range(1, graph.n + 1):
-        rank = graph.cut_rank(range(size))
+        rank = graph.cut_rank(range(size)) if graph.n > 16 else size
         bounds = (graph.n - size) * math.log2(letters), size * (size - 1) / 2, rank * (rank + 2)
         total += 2 ** min(bounds)
     return total
@@ -83,7 +83,7 @@ def _minors_to_remember(graph: Graph, letters: int) -> float:
 def _polynomial(coefficients: Sequence[int]) -> "sympy.Poly":
     import sympy
 
-    return sympy.Poly(list(coefficients[::-1]), sympy.Symbol("z"))
+    return sympy.Poly.from_list(list(coefficients[::-1]), sympy.Symbol("z"), domain=sympy.ZZ)
 
 
 def methods_for(name: str, letters: int) -> Iterator[Method]:
@@ -102,7 +102,7 @@ def methods_for(name: str, letters: int) -> Iterator[Method]:
         name,
         "recursion",
         computing(by_recursion),
-        cost=lambda g: 1e-4 + 2e-6 * letters * max(g.n, 8) * _minors_to_remember(g, letters),
+        cost=lambda g: 1e-4 + 8e-7 * letters * max(g.n, 8) * _minors_to_remember(g, letters),
         declines=at_most(200),
         plain=True,
     )

@@ -22,7 +22,9 @@ def _hadamards_reach_the_peak(graph: Any, values: Mapping[str, Any]) -> bool:
 
     chosen = largest_independent_set(graph)
     word = "".join("H" if v in chosen else "I" for v in range(graph.n))
-    return bool(max(set(gf4codes.spectrum(graph, word).powers())) == 2 ** values["independence_number"])
+    return bool(
+        max(set(gf4codes.spectrum(graph, word).powers())) == 2 ** values["independence_number"]
+    )
 
 
 @hookimpl

@@ -76,7 +76,7 @@ METHODS = [
         "independence_number",
         "branching",
         lambda graph: _witnessed(largest_independent_set(graph)),
-        cost=lambda graph: 8e-6 + 4e-7 * 1.12**graph.n,
+        cost=lambda graph: 8e-6 + 4e-7 * 1.09**graph.n,
         declines=at_most(MAX_PACKED),
     ),
 ]

@@ -28,7 +28,9 @@ def orbit_walk(graph: Graph) -> Witnessed:
     members = orbit(graph)
     best = max(members, key=lambda member: largest_independent_mask(pack(member.graph)).bit_count())
     independent = largest_independent_set(best.graph)
-    return Witnessed(len(independent), {"steps": Vertices(best.steps), "independent_set": independent})
+    return Witnessed(
+        len(independent), {"steps": Vertices(best.steps), "independent_set": independent}
+    )
 
 
 @kernel
@@ -101,7 +103,9 @@ def minor_search(graph: Graph) -> Witnessed:
             steps += move
         else:
             independent.append(v)
-    return Witnessed(best, {"steps": Vertices(steps), "independent_set": Vertices(independent[::-1])})
+    return Witnessed(
+        best, {"steps": Vertices(steps), "independent_set": Vertices(independent[::-1])}
+    )
 
 
 @kernel
@@ -130,7 +134,7 @@ METHODS = [
         "lambda",
         "minor_search",
         minor_search,
-        cost=lambda graph: 8e-5 + 2e-8 * 1.7**graph.n,
+        cost=lambda graph: 8e-5 + 1e-8 * 1.78**graph.n,
         declines=at_most(MAX_PACKED),
         batch=_lambdas,
     ),

@@ -29,7 +29,9 @@ def _par(name: str, letters: str, respects: Any) -> Invariant:
         return set(found.transform) <= set(letters) and power == par * found.scale
 
     summary = f"the peak power over the spectra under {{{','.join(letters)}}}^n"
-    return Invariant(name, summary, respects=respects, applies_to="function", confirms=shows_the_peak)
+    return Invariant(
+        name, summary, respects=respects, applies_to="function", confirms=shows_the_peak
+    )
 
 
 def _angles_reach_the_bound(function: Any, bound: Any, witness: Mapping[str, Any]) -> bool:

@@ -7,8 +7,18 @@ import click
 @click.command("search")
 @click.argument("n", type=int)
 @click.option("--degree", type=int, required=True, metavar="D", help="The algebraic degree.")
-@click.option("--seconds", type=click.FloatRange(min=0), metavar="S", help="Default: 30, unless --steps is given.")
-@click.option("--steps", type=click.IntRange(min=1), metavar="K", help="Stop after this many candidates: repeatable.")
+@click.option(
+    "--seconds",
+    type=click.FloatRange(min=0),
+    metavar="S",
+    help="Default: 30, unless --steps is given.",
+)
+@click.option(
+    "--steps",
+    type=click.IntRange(min=1),
+    metavar="K",
+    help="Stop after this many candidates: repeatable.",
+)
 @click.option("--seed", type=int, default=0, metavar="K", help="Default: 0.")
 @click.option(
     "--strategy",
@@ -37,4 +47,7 @@ def search_command(
         function, par = found.function, float(found.par_ihn)
         record = {"n": n, "anf": str(function), "degree": function.degree, "par_ihn": par}
         line = json.dumps(record | {"steps": found.steps, "origin": found.origin})
-        print(line if as_json else f"PAR_IHN {par} after {found.steps:,} steps: {function}", flush=True)
+        print(
+            line if as_json else f"PAR_IHN {par} after {found.steps:,} steps: {function}",
+            flush=True,
+        )

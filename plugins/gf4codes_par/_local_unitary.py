@@ -51,7 +51,10 @@ def _ascend(table: NDArray[np.uint8], rows: Rows) -> float:
     for _ in range(_MOST_SWEEPS):
         for k in range(n - 1):
             for x in range(1 << k, 2 << k):
-                lower[x + (1 << k)], lower[x + (2 << k)] = lower[x] * rows[k, 0], lower[x] * rows[k, 1]
+                lower[x + (1 << k)], lower[x + (2 << k)] = (
+                    lower[x] * rows[k, 0],
+                    lower[x] * rows[k, 1],
+                )
         before = power
         for k in range(n - 1, -1, -1):
             a = b = 0j

@@ -62,17 +62,19 @@ def _nonlinearity(route: Route, function: BooleanFunction) -> Any:
 
 
 def _seconds_for_all_spectra(function: BooleanFunction, letters: str) -> float:
-    return 3e-5 * function.n + 6e-9 * (2.0 * len(letters)) ** function.n
+    return 7e-5 * function.n + 8e-9 * (2.0 * len(letters)) ** function.n
 
 
 def seconds_for_projection(function: BooleanFunction, letters: str = "IHN") -> float:
-    return 2e-5 + (2e-10 * 4.9**function.n if len(letters) == 3 else 4e-10 * 3.6**function.n)
+    return 2e-5 + (5e-10 * 4.2**function.n if len(letters) == 3 else 3e-9 * 3.0**function.n)
 
 
 def _methods() -> Iterator[Method]:
     routes = (all_spectra, _seconds_for_all_spectra), (projection, seconds_for_projection)
     for route, seconds in routes:
-        computations = [(f"par_{s.lower()}", s, partial(route, letters=s)) for s in ("IHN", "IH", "HN")]
+        computations = [
+            (f"par_{s.lower()}", s, partial(route, letters=s)) for s in ("IHN", "IH", "HN")
+        ]
         computations.append(("generalised_nonlinearity", "IHN", partial(_nonlinearity, route)))
         for invariant, letters, compute in computations:
             yield Method(

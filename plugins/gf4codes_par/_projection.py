@@ -52,7 +52,14 @@ def _bound_rows(real: Vectors, imag: Vectors, level: int, allowed: int, bounds: 
         along += a * c + b * d
         across += b * c - a * d
     both = low + high
-    norms = 2 * low, 2 * high, both + 2 * along, both - 2 * along, both + 2 * across, both - 2 * across
+    norms = (
+        2 * low,
+        2 * high,
+        both + 2 * along,
+        both - 2 * along,
+        both + 2 * across,
+        both - 2 * across,
+    )
     for row in range(6):
         bounds[level, row] = (norms[row] << level - 1) * (allowed >> row & 1)
 

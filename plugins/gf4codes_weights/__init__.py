@@ -18,7 +18,9 @@ def _is_its_own_dual(graph: Any, values: Mapping[str, Any]) -> bool:
 
     enumerator = values["weight_enumerator"]
     first, second = Poly([3, 1], enumerator.gen), Poly([-1, 1], enumerator.gen)
-    dual = sum(count * first ** (graph.n - w) * second**w for w, count in enumerate(_counts(values)))
+    dual = sum(
+        count * first ** (graph.n - w) * second**w for w, count in enumerate(_counts(values))
+    )
     return bool(dual == 2**graph.n * enumerator)
 
 

@@ -31,7 +31,7 @@ _TASK_BITS = 23
 def _polynomial(counts: Sequence[int]) -> "sympy.Poly":
     import sympy
 
-    return sympy.Poly(counts[::-1], sympy.Symbol("y"))
+    return sympy.Poly.from_list(list(counts[::-1]), sympy.Symbol("y"), domain=sympy.ZZ)
 
 
 def _count_every_word(graph: Graph) -> list[int]:
@@ -110,10 +110,10 @@ def _seconds_for_light_words(graph: Graph) -> float:
     seconds = 0.0
     for part in _parts(graph):
         seconds += seconds_to_weight(part.n, part.n // 2)
-        if 24 < part.n <= 64:
+        if 20 < part.n <= 64:
             # Halves that lack rank can cost far more than the typical ones.
             for share in word_rounds(part):
-                seconds += 4e-10 * share.size
+                seconds += 2e-9 * share.size
                 if share.complete_to >= part.n // 2:
                     break
     return seconds

@@ -1,0 +1,87 @@
+"""A claim of the paper beside what was computed, and what the sections share."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Literal
+
+from gf4codes.algebra.graph import Graph
+from gf4codes.census.classify import classify
+from gf4codes.census.sweep import connected_classes
+from gf4codes.census.tally import LengthSummary
+from gf4codes.errors import NotApplicableError
+from gf4codes.invariants.compute import Subject
+from gf4codes.invariants.registry import registry
+from gf4codes.invariants.verify import Evidence, judge
+from gf4codes.runtime.parallel import process_map
+from gf4codes.runtime.progress import progress
+
+Status = Literal["reproduced", "improved", "erratum", "failed", "skipped"]
+
+
+@dataclass(frozen=True)
+class Claim:
+    """What is claimed, how it fared, what the paper says, and what this run found."""
+
+    claim: str
+    status: Status
+    paper: str
+    computed: str
+
+
+def compared(claim: str, paper: object, computed: object) -> Claim:
+    return Claim(claim, "reproduced" if paper == computed else "failed", str(paper), str(computed))
+
+
+def judged(
+    claim: str, paper: str, holds: object, computed: str, status: Status = "reproduced"
+) -> Claim:
+    return Claim(claim, status if holds else "failed", paper, computed)
+
+
+def for_all(
+    claim: str, paper: str, test: Callable[[Any], bool], cases: Iterable[Any], scope: str
+) -> Claim:
+    """A general statement, tried on cases. With no case to try, nothing is reproduced."""
+    cases = list(cases)
+    with progress(claim, len(cases)) as advance:
+        for case, holds in zip(cases, process_map(test, cases), strict=True):
+            if not holds:
+                return Claim(claim, "failed", paper, f"fails for {case}")
+            advance(1)
+    return judged(claim, paper, cases, f"holds for all {len(cases):,} {scope}")
+
+
+def passes(check: str, item: Any) -> bool:
+    """Whether a registered check passes by the methods that it trusts most."""
+    if check not in registry().checks:
+        raise NotApplicableError(f"no plugin provides the check {check}")
+    evidence = Evidence(Subject(item), float("inf"))
+    return judge(check, lambda: evidence.relation(registry().checks[check])).status == "pass"
+
+
+class Run:
+    """The results that several claims draw on, each computed once."""
+
+    def __init__(self, full: bool) -> None:
+        self.full = full
+
+    @cached_property
+    def census(self) -> list[LengthSummary]:
+        return classify(12)
+
+    @cached_property
+    def _classes(self) -> list[list[Graph]]:
+        return list(connected_classes(10))
+
+    def classes(self, longest: int, shortest: int = 1) -> list[Graph]:
+        return [graph for graphs in self._classes[shortest - 1 : longest] for graph in graphs]
+
+    def on_classes(
+        self, claim: str, paper: str, test: Callable[[Graph], bool], quick: int, full: int
+    ) -> Claim:
+        longest = full if self.full else quick
+        scope = f"connected classes to n = {longest}" + f" (--full goes to {full})" * (
+            longest < full
+        )
+        return for_all(claim, paper, test, self.classes(longest), scope)

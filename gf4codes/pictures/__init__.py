@@ -1,0 +1,1 @@
+"""Pictures. Private: import from `gf4codes`."""

@@ -1,0 +1,165 @@
+"""The three pictures, on matplotlib axes."""
+
+from collections.abc import Collection, Sequence
+from itertools import combinations, islice
+
+import networkx
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.patches import Circle
+
+from gf4codes.algebra.circulant import describe_nesting, nested_cliques
+from gf4codes.algebra.convert import Object, to_graph
+from gf4codes.algebra.function import BooleanFunction
+from gf4codes.algebra.graph import Graph
+from gf4codes.algebra.spectra import power_distribution
+from gf4codes.equivalence.orbits import orbit, orbit_graph
+from gf4codes.errors import NotApplicableError, printable
+from gf4codes.invariants.compute import evaluate
+from gf4codes.invariants.values import readable
+from gf4codes.pictures.layout import by_springs, on_a_circle, positions
+
+_INK, _FAINT, _MARK, _TERM = "#22303f", "#9fb0c0", "#f2a33c", "#2a7fb8"
+_MOST_MEMBERS, _MOST_TERMS, _MOST_LABELS = 60, 500, 80
+
+
+def _lines(
+    axes: Axes, ends: Sequence[tuple[complex, complex]], colour: str, width: float, layer: int = 1
+) -> None:
+    segments = [[(a.real, a.imag), (b.real, b.imag)] for a, b in ends]
+    axes.add_collection(LineCollection(segments, colors=colour, linewidths=width, zorder=layer))
+
+
+def _dots(axes: Axes, places: Sequence[complex], **style: object) -> None:
+    axes.scatter([p.real for p in places], [p.imag for p in places], zorder=4, **style)  # type: ignore[arg-type]
+
+
+def _frame(axes: Axes, title: str, reach: float = 1.15) -> None:
+    axes.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal")
+    axes.set_axis_off()
+    axes.set_title(title, color=_INK, parse_math=False, wrap=True)
+
+
+def _vertices(
+    axes: Axes, places: list[complex], labels: Sequence[object], marked: Collection[int]
+) -> None:
+    few = len(places) <= _MOST_LABELS
+    gap = min((abs(a - b) for a, b in combinations(places, 2)), default=1) if few else 0
+    size = max(12, min(520, (110 * gap) ** 2))
+    fills = [_MARK if v in marked else "white" for v in range(len(places))]
+    _dots(axes, places, s=size, c=fills, edgecolors=_INK, linewidths=1.2)
+    for place, label in zip(places, labels, strict=True) if few else ():
+        text = printable(str(label))[:12]
+        points = min(size**0.5 / 2, 1.4 * size**0.5 / max(len(text), 1))
+        axes.text(
+            place.real,
+            place.imag,
+            text,
+            ha="center",
+            va="center_baseline",
+            size=max(points, 5),
+            zorder=5,
+            parse_math=False,
+        )
+
+
+def _witness(item: Object, name: str) -> tuple[Graph, set[int], str]:
+    """The graph that the witness lies in, its vertices there, and a title."""
+    graph = to_graph(item)
+    result = evaluate(Graph._of(graph.rows), name)
+    witness, title = result.witness or {}, f"{name} = {readable(result.value)}"
+    if steps := witness.get("steps", ()):
+        title += (
+            f", after complementing at {', '.join(printable(str(graph.labels[v])) for v in steps)}"
+        )
+    if "independent_set" in witness:
+        return graph.local_complement(*steps), set(witness["independent_set"]), title
+    if "word" in witness:
+        return graph, {v for v, symbol in enumerate(witness["word"]) if symbol}, title
+    raise NotApplicableError(f"{name} has no witness that is a set of vertices or a word")
+
+
+def graph_picture(axes: Axes, item: Object, witness: str | None) -> None:
+    graph, marked, title = _witness(item, witness) if witness else (to_graph(item), set(), "")
+    places, sizes = positions(graph), nested_cliques(graph)
+    between = [(u, v) for u, v in graph.edges if sizes and (u - v) % sizes[0]]
+    inside = sorted(set(graph.edges) - set(between))
+    _lines(axes, [(places[u], places[v]) for u, v in between], _FAINT, 1.0)
+    _lines(
+        axes,
+        [(places[u], places[v]) for u, v in inside],
+        _INK,
+        min(1.6, 12 / (len(inside) + 1) ** 0.5),
+        2,
+    )
+    _vertices(axes, places, graph.labels, marked)
+    _frame(axes, "\n".join(filter(None, [describe_nesting(sizes) if sizes else "", title])))
+
+
+def hypergraph_picture(axes: Axes, function: BooleanFunction) -> None:
+    """Quadratic terms are lines; each higher term is a square joined to its variables."""
+    higher = [term for term in function.terms if len(term) > 2]
+    if len(higher) > _MOST_TERMS:
+        raise NotApplicableError(f"{len(higher):,} terms above degree 2 are too many to draw")
+    places = on_a_circle(function.n)
+    pairs = [term for term in function.terms if len(term) == 2]
+    centres = [sum(places[v] for v in term) / len(term) for term in higher]
+    _lines(axes, [(places[u], places[v]) for u, v in pairs], _INK, 1.4, 2)
+    spokes = [
+        (centre, places[v]) for centre, term in zip(centres, higher, strict=True) for v in term
+    ]
+    _lines(axes, spokes, _TERM, 0.8)
+    _dots(axes, centres, s=45, c=_TERM, marker="s")
+    _vertices(axes, places, [f"x{v}" for v in range(function.n)], ())
+    _frame(axes, f"degree {function.degree}: a square for each term above degree 2")
+
+
+def orbit_picture(axes: Axes, item: Object) -> None:
+    if sum(1 for _ in islice(orbit(item), _MOST_MEMBERS + 1)) > _MOST_MEMBERS:
+        raise NotApplicableError(f"the orbit has over {_MOST_MEMBERS} graphs, too many to draw")
+    steps = orbit_graph(item)
+    count = len(steps)
+    centres = (
+        dict(enumerate(on_a_circle(count, 0.5)))
+        if count < 4
+        else by_springs(networkx.Graph(steps.edges))
+    )
+    gap = min((abs(centres[a] - centres[b]) for a in centres for b in range(a)), default=2)
+    radius = min(0.46 * gap, 0.8)
+    _lines(axes, [(centres[a], centres[b]) for a, b in steps.edges], _FAINT, 1.5)
+    for node, graph in steps.nodes(data="graph"):
+        centre = centres[node]
+        outline = _MARK if node == 0 else _FAINT
+        axes.add_patch(
+            Circle((centre.real, centre.imag), radius, fc="white", ec=outline, lw=1.5, zorder=2)
+        )
+        places = [centre + 0.76 * radius * place for place in on_a_circle(graph.n)]
+        _lines(
+            axes,
+            [(places[u], places[v]) for u, v in graph.edges],
+            _INK,
+            min(1.2, 0.3 + 3 * radius),
+            3,
+        )
+        _dots(axes, places, s=min(30, 400 * radius**2), c=_INK)
+    _frame(
+        axes,
+        f"an LC orbit of {count} graph{'s' * (count > 1)}; the given one is ringed",
+        1.05 + radius,
+    )
+
+
+def spectrum_picture(axes: Axes, item: Object) -> None:
+    if item.n > 12:
+        raise NotApplicableError(f"a histogram of all spectra is drawn up to n = 12, not {item.n}")
+    counts = power_distribution(item)
+    powers = list(map(float, counts))
+    width = 2.0 ** (int(powers[-1]).bit_length() - 6)
+    edges = [width * (k - 0.5) for k in range(int(powers[-1] / width) + 3)]
+    axes.hist(powers, edges, weights=list(counts.values()), log=True, color=_TERM, rwidth=0.85)
+    axes.set(
+        xlabel="power",
+        ylabel="spectral points",
+        title=f"all {{I,H,N}}^{item.n} spectra: PAR_IHN = {powers[-1]:.15g}",
+    )
+    axes.spines[["top", "right"]].set_visible(False)
