@@ -123,7 +123,10 @@ def _batch_faults(invariant: Invariant, example: Graph, value: object) -> Iterat
             continue
         for found in run_batch(method, np.array([example.rows] * 2, np.int64)).tolist():
             if found != value:
-                yield f"the batch form of {method.name} gives {readable(found)}, not {readable(value)}"
+                yield (
+                    f"the batch form of {method.name} gives {readable(found)}, "
+                    f"not {readable(value)}"
+                )
 
 
 def _faults(invariant: Invariant, example: Example) -> Iterator[str]:

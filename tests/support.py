@@ -2,8 +2,11 @@
 
 import os
 import random
+import sys
+import time
 from itertools import combinations
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 
@@ -51,3 +54,23 @@ def grassl_codes():
             g.AdditiveCode.from_symplectic([list(map(int, row)) for row in rows]),
             int(head.split(",")[2]),
         )
+
+
+def plugin(**provided):
+    """A plugin object, as in plugin(methods=[...])."""
+    hooks = {
+        f"register_{kind}": g.hookimpl(lambda items=items: items)
+        for kind, items in provided.items()
+    }
+    return SimpleNamespace(**hooks)
+
+
+def command_line(*arguments):
+    return [sys.executable, "-m", "gf4codes", *map(str, arguments)]
+
+
+def wait_until(condition, seconds=120):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)

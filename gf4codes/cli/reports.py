@@ -14,7 +14,6 @@ from gf4codes.invariants.compute import Report, compute_all
 from gf4codes.invariants.registry import registry
 from gf4codes.invariants.values import jsonable, readable
 
-
 _encode = json.JSONEncoder(check_circular=False).encode
 
 

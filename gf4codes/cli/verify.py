@@ -44,7 +44,9 @@ def _print_one(record: dict[str, Any]) -> None:
     print(table(rows))
     counts = Counter(check["status"] for check in checks)
     print(
-        f"{record['source']}: {counts['pass']} passed, {counts['fail']} failed, {counts['skip']} skipped"
+        record["source"],
+        f"{counts['pass']} passed, {counts['fail']} failed, {counts['skip']} skipped",
+        sep=": ",
     )
 
 

@@ -13,7 +13,8 @@ from gf4codes.formats.entries import Entry, sections
 from gf4codes.formats.text import MAX_NESTING, Line, is_prose
 
 INSTRUCTION = re.compile(
-    r"TICK$|REPEAT \d+ ?\{|(?:[HSIXYZ]|[RM]{1,2}[XYZ]?|[XYZ]?C[XYZ]|CNOT|I?SWAP|C[XZ]SWAP|SQRT_\w+|[HSC]_\w+"
+    r"TICK$|REPEAT \d+ ?\{|(?:[HSIXYZ]|[RM]{1,2}[XYZ]?|[XYZ]?C[XYZ]|CNOT|I?SWAP"
+    r"|C[XZ]SWAP|SQRT_\w+|[HSC]_\w+"
     r"|ISWAP_DAG|QUBIT_COORDS|DEPOLARIZE[12]|[XYZ]_ERROR)(?:\([^)]*\))?(?:\s+[0-9]+)+$",
     re.I,
 )

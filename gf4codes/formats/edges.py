@@ -78,10 +78,9 @@ def _without_heading(rows: list[Row]) -> list[Row]:
         if columns and not any(fields[c] in row for _, row in rest for c in columns[:2]):
             # Stripping a line takes the empty name of a tab-separated index column with it.
             shift = int(bool(rest) and len(rest[0][1]) == len(fields) + 1 and "\t" in line.text)
-            rows = [
+            return [
                 (at, [row[c + shift] for c in columns if c + shift < len(row)]) for at, row in rest
             ]
-            return rows
     while len(rows) > 1 and _is_a_title(*rows[0], rows[1:]):
         note_title(rows[0][0])
         rows = rows[1:]

@@ -49,7 +49,7 @@ def compute_column(name: str, graphs: NDArray[np.int64]) -> NDArray[Any] | list[
 def compute_together(
     items: Sequence[Object], names: Sequence[str], methods: Mapping[str, str]
 ) -> list[Report] | None:
-    """Reports without witnesses, if these are graphs of one size and all names have a batch form."""
+    """Reports without witnesses, for graphs of one size and invariants with a batch form."""
     graphs = [item for item in items if isinstance(item, Graph) and item.n == items[0].n]
     if len(graphs) < max(len(items), 2):
         return None

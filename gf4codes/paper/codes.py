@@ -68,7 +68,8 @@ def hexacode(run: Run) -> Iterator[Claim]:
         "Figure 1: the hexacode's orbit",
         "2 graphs: the wheel and the 2-clique of 3-cliques",
         {nauty_graph(graph.rows).certificate() for graph in members} == figures,
-        f"{len(members)} graphs, with degrees {' and '.join(str(sorted(g.degrees)) for g in members)}",
+        f"{len(members)} graphs, with degrees "
+        f"{' and '.join(str(sorted(g.degrees)) for g in members)}",
     )
 
 
@@ -99,7 +100,8 @@ def local_complementation(run: Run) -> Iterator[Claim]:
             {nauty_graph(m.graph.rows).certificate() for m in orbit(form)} == alike
             for form, alike in by_code.items()
         ),
-        f"the {len(by_code)} classes of codes among all {len(graphs):,} graphs to n = 7 are compared with their orbits",
+        f"the {len(by_code)} classes of codes among all {len(graphs):,} graphs to n = 7 "
+        "are compared with their orbits",
     )
 
 
@@ -127,7 +129,8 @@ def regular_graphs(run: Run) -> Iterator[Claim]:
             f"The [[{n},0,{distance}]] code is extremal and has no regular graph",
             "none",
             found_distance == distance and compute(code, "extremal") and not regular,
-            f"d = {found_distance}; {'one' if regular else 'none'} among its {compute(code, 'orbit_size'):,} graphs",
+            f"d = {found_distance}; {'one' if regular else 'none'} "
+            f"among its {compute(code, 'orbit_size'):,} graphs",
         )
     yield compared("The [[11,0,5]] code is unique", 1, run.census[10].by_distance.get(5))
     yield Claim(
@@ -142,7 +145,8 @@ def regular_graphs(run: Run) -> Iterator[Claim]:
         "The exhaustive search of circulants to n = 30",
         "it finds the nested cliques, and a [[30,0,12]] code",
         sizes_found >= published.NESTED_CLIQUES.keys() and best[30].value == 12,
-        f"distances {[result.value for result in best.values()]}; best nested cliques {sorted(sizes_found)}",
+        f"distances {[result.value for result in best.values()]}; "
+        f"best nested cliques {sorted(sizes_found)}",
     )
     yield Claim(
         "No [[30,0,12]] graph of regular degree below 15 was found",

@@ -58,7 +58,8 @@ def path_construction(run: Run) -> Iterator[Claim]:
         "Construction (1) with parts of any sizes",
         "PAR_HN ≤ 4 for the sizes 2, 1, 2",
         highest > 4,
-        f"{highest}, where a permutation between unequal parts is a balanced map, as in the examples",
+        f"{highest}, where a permutation between unequal parts is a balanced map, "
+        "as in the examples",
         "erratum",
     )
     yield for_all(

@@ -42,7 +42,8 @@ def worked_example(run: Run) -> Iterator[Claim]:
         literal
         != printed
         == powers_of_v(sympy.kronecker_product(sympy.eye(4), negahadamard) * bipolar),
-        f"by the paper's definition of ⊗ it gives {literal}; the printed vector is that of I ⊗ I ⊗ N",
+        f"by the paper's definition of ⊗ it gives {literal}; "
+        "the printed vector is that of I ⊗ I ⊗ N",
         "erratum",
     )
     phases = sympy.kronecker_product(
@@ -126,7 +127,8 @@ def tables(run: Run) -> Iterator[Claim]:
     best = [graph for graph in run.classes(10, 10) if compute(graph, "lambda") == 3]
     complement = to_graph(parse("double-5-cycle")).complement()
     yield compared(
-        "One class at n = 10 has λ = 3; its PAR_IHN, its distance, and that it holds the double 5-cycle's complement",
+        "One class at n = 10 has λ = 3; its PAR_IHN, its distance, "
+        "and that it holds the double 5-cycle's complement",
         [(8, 4, True)],
         [
             (int(compute(g, "par_ihn")), compute(g, "distance"), bool(equivalent(g, complement)))

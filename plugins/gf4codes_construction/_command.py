@@ -26,5 +26,6 @@ def construct_command(spec: str, seed: int | None, as_json: bool, force: bool) -
     else:
         shown = par or f"skipped: {report.skipped['par_ihn']}"
         print(
-            f"n        {function.n}\ndegree   {function.degree}\npar_ihn  {shown}\nanf      {function}"
+            f"n        {function.n}\ndegree   {function.degree}\npar_ihn  {shown}\n"
+            f"anf      {function}"
         )

@@ -122,6 +122,8 @@ class _Builder:
     def _map(self, choice: Any, part: int, bits: int) -> Map:
         if choice == "identity":
             return [BooleanFunction(self._sizes[part], [[bit]]) for bit in range(bits)]
+        if self._sizes[part] > _LARGEST_TABLED_PART:
+            raise InputError(f"this needs a part of at most {_LARGEST_TABLED_PART} variables")
         texts = [choice] if isinstance(choice, str) and choice != "random" else choice
         if isinstance(texts, list | tuple) and all(isinstance(text, str) for text in texts):
             if len(texts) != bits:

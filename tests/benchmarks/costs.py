@@ -10,11 +10,10 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parent.parent))
 
-from support import random_function, random_graph
-
 import gf4codes as g
 from gf4codes.invariants.compute import Subject, cost_of, run
 from gf4codes.invariants.registry import registry
+from support import random_function, random_graph
 
 SIZES = [*range(4, 17), *range(18, 42, 2), 46, 52, 58, 63, 70, 76]
 TOLERANCE = 5

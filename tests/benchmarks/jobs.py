@@ -6,11 +6,11 @@ import sys
 import tempfile
 from pathlib import Path
 
-import baselines
 import numpy as np
-from support import coefficients, disguised, grassl_codes, random_function, random_graph, scrambled
 
+import baselines
 import gf4codes as g
+from support import coefficients, disguised, grassl_codes, random_function, random_graph, scrambled
 
 JOBS = {}
 

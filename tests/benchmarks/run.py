@@ -14,9 +14,8 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parent.parent))
 
-from benchmarks.jobs import JOBS
-
 import gf4codes as g
+from benchmarks.jobs import JOBS
 
 OURS, PEER = 0, 1
 ROW = "{:<16}{:>12}{:>9}{:>12}{:>9}{:>10}  {}"

@@ -1,0 +1,58 @@
+import json
+from typing import NamedTuple
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from gf4codes.cli.main import run
+from support import SHARED
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    max_examples=40,
+    deadline=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+class Done(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+    @property
+    def records(self):
+        return [json.loads(line) for line in self.out.splitlines()]
+
+
+@pytest.fixture
+def cli(capsys):
+    def invoke(*arguments):
+        capsys.readouterr()
+        status = run(list(map(str, arguments)))
+        out, err = capsys.readouterr()
+        return Done(
+            status, out, "".join(line for line in err.splitlines(True) if "compiling" not in line)
+        )
+
+    return invoke
+
+
+@pytest.fixture(scope="session")
+def shared():
+    if not (SHARED / "data").is_dir():
+        pytest.skip("the public data is not here; set GF4CODES_SHARED to its folder")
+    return SHARED
+
+
+@pytest.fixture(scope="session")
+def oeis(shared):
+    rows = [
+        line.split("\t") for line in (shared / "data/oeis_terms.tsv").read_text().splitlines()[1:]
+    ]
+    return {
+        name: dict(enumerate(map(int, terms.split(",")), int(first)))
+        for name, first, _, terms in rows
+    }

@@ -1,0 +1,226 @@
+import csv
+import gzip
+import io
+import json
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+import sympy
+
+import gf4codes as g
+from gf4codes.invariants.values import jsonable
+from support import disguised, random_function, random_graph
+
+PAW = g.Graph(4, [(0, 1), (0, 2), (1, 2), (2, 3)])
+CODE = g.AdditiveCode([[2, 1, 0], [1, 3, 1], [0, 1, 2]])
+CUBIC = g.BooleanFunction(4, [(0, 1, 2), (1, 3), (0,)])
+SPELLINGS = {
+    PAW: [
+        "Cx",
+        ">>graph6<<Cx",
+        "b'Cx\\n'",
+        ":CcV",
+        "0 1\n0 2\n1 2\n2 3",
+        "1\t2\n2\t1\n1\t3\n3\t1\n2\t3\n3\t2\n3\t4\n4\t3",
+        "My graph\n\nfrom;to\n1;2\n\n1;3\n2;3 # a comment\n3;4\n;",
+        ",source,target\n0,0,1\n1,0,2\n2,1,2\n3,2,3",
+        "Source,Target,Type,Weight\na,b,Undirected,1\na,c,Undirected,1\n"
+        "b,c,Undirected,1\nc,d,Undirected,1",
+        '"Ann Lee","Bob Ray"\n"Ann Lee","Cy"\n"Bob Ray","Cy"\n"Cy","Di"',
+        "alice bob\nalice carol\nbob carol\ncarol dave",
+        "a b\na c\nb c\nc d",
+        "left,right\nq0,q1\nq0,q2\nq1,q2\nq2,q3",
+        "0 1 {}\n0 2 {}\n1 2 {'weight': 1}\n2 3 {}",
+        "0 1 1.0\n0 2 1.0\n1 2 1.0\n2 3 1.0",
+        "4\n0 1\n0 2\n1 2\n2 3",
+        "4 4\n0 1\n0 2\n1 2\n2 3",
+        "edges = [(0, 1), (0, 2),\n (1, 2), (2, 3)]",
+        "[[0, 1], [0, 2], [1, 2], [2, 3]]",
+        "[('a', 'b'), ('a', 'c'), ('b', 'c'), ('c', 'd')]",
+        "0-1, 0–2, 1-2, 2-3",
+        "{1 <-> 2, 1 <-> 3, 2 <-> 3, 3 <-> 4}",
+        "c paw\np edge 4 4\ne 1 2\ne 1 3\ne 2 3\ne 3 4",
+        "\n".join(nx.generate_gml(PAW.to_networkx())),
+        "\n".join(nx.generate_graphml(PAW.to_networkx())),
+        "0110\n1010\n1101\n0010",
+        "0 1 1 0\n\n1 0 1 0\n\n1 1 0 1\n\n0 0 1 0",
+        "[0 1 1 0; 1 0 1 0; 1 1 0 1; 0 0 1 0]",
+        "A =\n\n  Columns 1 through 3\n\n 0 1 1\n 1 0 1\n 1 1 0\n 0 0 1\n\n  Column 4\n\n 0\n 0\n 1\n 0",
+        "Out[3]= {{0, 1, 1, 0}, {1, 0, 1, 0}, {1, 1, \n 0, 1}, {0, 0, 1, 0}}",
+        repr(PAW.to_adjacency()),
+        repr(PAW.to_adjacency().astype(bool)),
+        str(PAW.to_adjacency().astype(float)),
+        pd.DataFrame(PAW.to_adjacency()).to_csv(index=False),
+        pd.DataFrame(PAW.to_adjacency(), list("pqrs"), list("pqrs")).to_csv(),
+        pd.DataFrame(PAW.to_adjacency(), list("abcd"), list("abcd")).to_csv(),
+        str(pd.DataFrame(PAW.to_adjacency())),
+        "%%MatrixMarket matrix coordinate pattern symmetric\n4 4 4\n2 1\n3 1\n3 2\n4 3",
+    ],
+    CODE: [
+        "w 1 0\n1 w^2 1\n0 1 w",
+        "ω,1,0\n1,ω²,1\n0,1,ω",
+        "ω 1 0\n1 ω̄ 1\n0 1 ω",
+        "w10\n1W1\n01w",
+        "2 1 0\n1 3 1\n0 1 2",
+        "GF([[2, 1, 0],\n    [1, 3, 1],\n    [0, 1, 2]], order=2^2)",
+        "[    a     1     0]\n[    1 a + 1     1]\n[    0     1     a]",
+        "[    z2      1      0]\n[     1 z2 + 1      1]\n[     0      1     z2]",
+        "[  $.1     1     0]\n[    1 $.1^2     1]\n[    0     1   $.1]",
+        "Matrix(GF(4), 3, 3, [w,1,0, 1,w^2,1, 0,1,w]);",
+        "[ [ Z(4), Z(2)^0, 0*Z(2) ], [ Z(2)^0, Z(4)^2,\n  Z(2)^0 ], [ 0*Z(2), Z(2)^0, Z(4) ] ]",
+        r"$G = \left(\begin{array}{ccc} \omega&1&0\\ 1&\bar{\omega}&1\\ 0&1&\omega \end{array}\right)$",
+        "Construction of a [[3,0,2]] quantum code:\n[1]:  [[3, 0, 2]] quantum code over GF(2^2)\n\n"
+        "    stabilizer matrix:\n\n [1 0 0|0 1 0]\n [0 1 0|1 1 1]\n [0 0 1|0 1 0]\n\n"
+        "last modified: 2005-06-24",
+        "3,0,2\n100010\n010111\n001010",
+        "100|010\n010|111\n001|010",
+        "%%MatrixMarket matrix coordinate integer general\n3 6 8\n"
+        "1 1 1\n1 4 1\n2 2 1\n2 3 1\n2 4 1\n2 6 1\n3 4 1\n3 5 1",
+        "XZI ZYZ IZX",
+        "Stabilizers:\n+XZ_\n−ZYZ\n\n+_ZX\n+XIX",
+        "g1 = X ⊗ Z ⊗ I\ng2 = Z ⊗ Y ⊗ Z\ng3 = I ⊗ Z ⊗ X",
+        "X,Z,I\nZ,Y,Z\nI,Z,X",
+        '[\n  stim.PauliString("+XZ_"),\n'
+        '  stim.PauliString("-ZYZ"),\n  stim.PauliString("+_ZX"),\n]',
+        "X1 Z2, Z1 Y2 Z3, Z2 X3",
+        "X₀Z₁\n\nZ₀Y₁Z₂\n\nZ₁X₂",
+        "+X0*Z1\n-Z0*Y1*Z2\nZ1*X2",
+        "RX 0 1 2\nTICK\nCZ 0 1 1 2\nREPEAT 3 {\n  S 1\n}",
+    ],
+    CUBIC: [
+        "012,13,0",
+        "p(x) = $012,$ $13,$\n$0$.",
+        "x1*x2*x3 + x2*x4 + x1",
+        "x₀x₁x₂ ⊕ x₁x₃ ⊕ x₀",
+        "x0*(x1*x2 + 1) +\n x1**2*x3 (mod 2)",
+        r"$f(x_0, \ldots, x_3) = x_{0} x_{1} x_{2} \oplus x_1 \cdot x_3 \oplus x_0$",
+        "x[0]*x[1]*x[2] ^ x[1]*x[3] ^ x[0]",
+        "Xor(And(x0, x1, x2), And(x1, x3), x0)",
+        "~(x0 & x1 & x2) ^ (x1 & x3) ^ x0 ^ True",
+        str(sympy.Poly(CUBIC.anf, modulus=2)),
+        "0101010001100111",
+        "0101 0100 0110 0111",
+        "0xE62A",
+        "Truth table\n" + "\n".join("0101010001100111"),
+        str(1 - 2 * CUBIC.truth_table.astype(int)),
+        "+-+-+-+++--++---",
+    ],
+}
+CASES = [(item, text) for item, texts in SPELLINGS.items() for text in texts]
+
+
+@pytest.mark.parametrize(("item", "text"), CASES, ids=[text[:30] for _, text in CASES])
+def test_spellings(item, text):
+    assert g.parse(text) == item
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32"])
+@pytest.mark.parametrize("line_end", ["\r\n", "\r"])
+def test_as_people_save_them(tmp_path, encoding, line_end):
+    for item, text in CASES:
+        data = f"\n{text}\n\n".replace("\n", line_end).encode(encoding)
+        (tmp_path / "file").write_bytes(gzip.compress(data) if line_end == "\r" else data)
+        assert g.read(tmp_path / "file") == item
+
+
+def test_arrays_that_numpy_wraps_or_saves(tmp_path):
+    graph, function = random_graph(31), random_function(7)
+    code = disguised(random_graph(22))
+    for item, array in (
+        (graph, graph.to_adjacency()),
+        (code, code.to_symplectic()),
+        (function, function.truth_table),
+    ):
+        np.save(tmp_path / "array.npy", np.asfortranarray(array))
+        assert g.read(tmp_path / "array.npy") == item
+        assert g.parse(repr(array)) == g.parse(str(array.astype(float))) == item
+
+
+def test_a_linear_generator_matrix_stands_for_its_span(cli):
+    done = cli(
+        "invariants", "1 0 0 1 w w\n0 1 0 w 1 w\n0 0 1 w w 1", "--only", "aut_order", "--json"
+    )
+    assert done.records[0]["aut_order"] == 2160
+    assert "linear span" in done.err
+
+
+def test_numbering_and_size():
+    assert g.parse("1 2\n2 5").labels == (1, 2, 3, 4, 5)
+    assert g.parse("0 2\n2 4", n=7).degrees == (1, 0, 2, 0, 1, 0, 0)
+    assert g.parse("12,23,13").n == 4
+    assert g.parse("0x8", n=3).truth_table.tolist() == [0, 0, 0, 1, 0, 0, 0, 0]
+    assert g.parse("0 1", format="edges") == g.Graph(2, [(0, 1)])
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("12,23", "both as edges and as anf"),
+        ("01", "both as anf and as truth-table"),
+        ("5 4\n1 2\n2 3\n3 4\n1 3", "either an edge or the counts"),
+        ("0 1\n1 2\n2 x\n2 3", "line 3"),
+        ("0 1\n1 2 0.5\n2 3", "weight '0.5'"),
+        ("0 1\n4 4\n2 3", "line 2 is a loop"),
+        ("0 4000000000", "past the limit"),
+        ("0 1 1\n1 0\n1 1 0", "row 2 .line 2. has 2 entries, not 3"),
+        ("01101001\n10010110\n" * 4, "not symmetric"),
+        ("1 1 1 1 0 0 0 0\n0 0 0 0 1 1 1 1", "k = 2"),
+        ("XZZ\nZQZ\nZZX", "line 2"),
+        ("+iXX\nZZ", "line 1"),
+        ("x0*y1 + x1", "one letter"),
+        ("x0*x1 + (x2", "ends too early"),
+        ("(" * 80 + "x0*x1" + ")" * 80, "nesting"),
+        ("0x8F1", "--n"),
+        ("~~???~~~", "past the limit"),
+        ("p edge 3 2\ne 1 2", "promises 2 edges"),
+        ("H 0\nM 0", "not unitary"),
+        ("H 9999999", "past the limit"),
+        ("REPEAT 999999999999 {\nH 0\n}", "past the limit"),
+        ('<?xml version="1.0"?><!DOCTYPE a [<!ENTITY b "c">]><graphml/>', "entities"),
+        ("hexcode", "did you mean hexacode"),
+        ("missing.g6", "no such file"),
+        ("circulant:6", "circulant:N:STEP"),
+        ("Cx\nCx", "a second object"),
+    ],
+)
+def test_refusals_name_the_cause(text, message):
+    with pytest.raises(g.InputError, match=message):
+        g.read(text)
+
+
+def test_input_is_never_run(tmp_path):
+    marker = tmp_path / "ran"
+    with pytest.raises(g.InputError):
+        g.parse(f"x0 + __import__('pathlib').Path('{marker}').touch()", format="anf")
+    np.save(tmp_path / "objects.npy", np.array([{}], object))
+    with pytest.raises(g.InputError, match="holds object"):
+        g.read(tmp_path / "objects.npy")
+    assert not marker.exists()
+
+
+def test_a_huge_npy_header_is_refused_before_reading(tmp_path):
+    header = io.BytesIO()
+    np.lib.format.write_array_header_1_0(
+        header, {"descr": "<i8", "fortran_order": False, "shape": (10**6, 10**6)}
+    )
+    (tmp_path / "huge.npy").write_bytes(header.getvalue())
+    with pytest.raises(g.InputError, match="limit"):
+        g.read(tmp_path / "huge.npy")
+
+
+def test_every_specimen(shared):
+    rows = list(
+        csv.DictReader((shared / "inputs/expected.tsv").read_text().splitlines(), delimiter="\t")
+    )
+    assert rows
+    for row in rows:
+        file = shared / "inputs" / row["file"]
+        if row["result"] == "refused":
+            with pytest.raises(g.InputError):
+                g.read(file)
+        else:
+            assert jsonable(g.compute(g.read(file), row["result"])) == json.loads(row["value"]), (
+                file
+            )

@@ -1,0 +1,147 @@
+import pytest
+from hypothesis import given, settings
+
+import gf4codes as g
+from gf4codes.invariants.compute import Subject
+from gf4codes.invariants.registry import registry
+from gf4codes.invariants.verify import Evidence, judge
+from gf4codes.testing import check_invariant
+from gf4codes_construction import construct
+from strategies import codes, functions
+from support import disguised, plugin, random_graph
+
+BUILT_IN = list(registry().invariants)
+
+
+def checks_of(item, **options):
+    return {check.name: check for check in g.verify(item, **options).checks}
+
+
+@settings(max_examples=15)
+@given(codes(7) | functions(5))
+def test_everything_verifies(item):
+    assert [check for check in g.verify(item).checks if check.status == "fail"] == []
+
+
+@pytest.mark.parametrize("name", BUILT_IN)
+def test_a_wrong_method_is_caught_and_named(name, cli):
+    def wrong(subject):
+        value = g.compute(subject, name)
+        return "I" + value if isinstance(value, str) else value + 1
+
+    with g.use_plugin(plugin(methods=[g.Method(name, "off_by_one", wrong)]), "faulty"):
+        done = cli("verify", "cycle:4", "--json")
+        assert g.evaluate(g.read("cycle:4"), name).method != "off_by_one"
+    [record] = done.records
+    failed = [check for check in record["checks"] if check["status"] == "fail"]
+    assert (done.status, record["ok"]) == (1, False)
+    assert [check["name"] for check in failed] == [f"{name}:methods"]
+    assert "off_by_one" in failed[0]["detail"]
+
+
+@pytest.mark.parametrize("name", [name for name, check in registry().checks.items() if check.uses])
+def test_every_named_check_can_fail(name):
+    """Each check passes on true values, and fails when one of them is falsified."""
+    check = registry().checks[name]
+    spec = {"sizes": [1] * 4, "template": "path"}
+    face = Subject(construct(spec)).face(check.applies_to)
+    true = {used: g.compute(face, used) for used in check.uses}
+
+    def falsified(value):
+        if hasattr(value, "gen"):
+            return value + value.gen**7
+        return "II" if value == "I" else value + 100
+
+    assert check.holds(face, true)
+    assert not all(check.holds(face, true | {used: falsified(true[used])}) for used in true)
+
+
+def test_the_theorem_takes_three_routes():
+    detail = checks_of(g.read("cycle:7"))["theorem"].detail
+    assert all(route in detail for route in ("by projection", "by orbit_walk", "by nullities"))
+
+
+def test_the_theorem_says_what_it_did_instead_of_a_long_walk():
+    evidence = Evidence(Subject(random_graph(13)), 1.0)
+    result = judge("theorem", lambda: evidence.relation(registry().checks["theorem"]))
+    assert result.status == "pass"
+    assert "by minor_search instead (orbit_walk not run: would take about" in result.detail
+
+
+def test_what_cannot_run_is_skipped_and_never_passed():
+    assert checks_of(g.read("paper-8a"))["theorem"].status == "skip"
+    large = checks_of(random_graph(150), seconds=0.1)
+    assert {large[name].status for name in ("theorem", "macwilliams", "distance:methods")} == {
+        "skip"
+    }
+
+
+def test_a_false_claim_of_invariance_and_a_false_witness_fail():
+    edges = plugin(
+        invariants=[g.Invariant("edges", "", respects="lc", confirms=lambda *_: False)],
+        methods=[g.Method("edges", "count", lambda graph: g.Witnessed(len(graph.edges), {}))],
+    )
+    with g.use_plugin(edges, "edges"):
+        checks = checks_of(g.read("cycle:7"))
+    assert checks["edges:invariance"].status == checks["edges:witness"].status == "fail"
+
+
+def test_invariants_of_a_graph_are_not_given_for_a_mere_code():
+    report = g.compute_all(disguised(g.read("hexacode")))
+    assert set(report.skipped) == {
+        "degree",
+        "interlace_q",
+        "independence_number",
+        "par_ih",
+        "par_hn",
+    }
+    assert "of_graph" in report.results["lambda"].witness
+
+
+def test_a_search_past_its_time_says_what_it_proved():
+    hard = random_graph(100)
+    search = next(m for m in registry().methods["distance"] if m.name == "brouwer_zimmermann")
+    hopeful = plugin(
+        invariants=[g.Invariant("d", "", respects="lc")],
+        methods=[g.Method("d", "free", search.compute)],
+    )
+    with g.use_plugin(hopeful, "hopeful"):
+        reason = g.compute_all(hard, ["d"], seconds=0.02).skipped["d"]
+    assert reason.startswith("not finished after 0.06 s; proved so far: ")
+
+
+def test_danielsen_s_classes_verify(shared, cli):
+    done = cli("verify", shared / "data/danielsen/vncorbits7.g6", "--json")
+    assert (done.status, [record["ok"] for record in done.records]) == (0, [True] * 26)
+
+
+@pytest.mark.parametrize("name", BUILT_IN)
+def test_built_in_invariants_pass_the_kit(name):
+    check_invariant(name, max_n=6, examples=3)
+
+
+@pytest.mark.parametrize(
+    ("methods", "message"),
+    [
+        (
+            [lambda graph: len(graph.edges)],
+            r"Graph\(3, .*complementing at \d changes it from 2 to 3",
+        ),
+        (
+            [lambda graph: max(map(len, graph.components())), lambda graph: graph.n],
+            r"Graph\(2, \[\]\)",
+        ),
+        ([lambda graph: 1 // (graph.n - 1)], r"Graph\(1, \[\]\).*ZeroDivisionError"),
+        (
+            [lambda graph: graph.n < 6 or len(graph.edges) < 3],
+            r"Graph\(6, \[\(\d, \d\), \(\d, \d\)(, \(\d, \d\))?\]\)",
+        ),
+    ],
+)
+def test_the_kit_reports_a_smallest_counterexample(methods, message):
+    faulty = plugin(
+        invariants=[g.Invariant("mine", "", respects="lc")],
+        methods=[g.Method("mine", f"m{k}", method) for k, method in enumerate(methods)],
+    )
+    with pytest.raises(AssertionError, match=message):
+        check_invariant("mine", plugin=faulty)

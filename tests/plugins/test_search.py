@@ -1,0 +1,27 @@
+import pytest
+
+import gf4codes as g
+from baselines import numpy_par
+from gf4codes.runtime.parallel import core_limit
+from gf4codes.runtime.progress import setting
+from gf4codes_par import search
+
+
+@pytest.mark.parametrize(
+    ("strategy", "steps"), [("both", 6000), ("anf", 6000), ("construction", 60)]
+)
+@pytest.mark.parametrize("degree", [3, 4])
+def test_search_improves_and_repeats_on_any_number_of_cores(strategy, steps, degree):
+    found = list(search(6, degree, steps=steps, seed=3, strategy=strategy))
+    with setting(core_limit, 1):
+        assert list(search(6, degree, steps=steps, seed=3, strategy=strategy)) == found
+    pars = [result.par_ihn for result in found]
+    assert pars == sorted(set(pars), reverse=True)
+    assert {result.function.degree for result in found} == {degree}
+    assert pars[-1] == numpy_par(found[-1].function.truth_table)
+    assert found[-1].steps <= steps
+
+
+def test_search_beats_the_paper_at_n_8(cli):
+    best = cli("search", 8, "--degree", 3, "--steps", 150_000, "--json").records[-1]
+    assert best["par_ihn"] == g.compute(g.parse(best["anf"]), "par_ihn") <= 8

@@ -1,0 +1,73 @@
+"""The examples in the manual and in docstrings run, and print what they show."""
+
+import doctest
+import importlib
+import pkgutil
+import re
+import shlex
+from fractions import Fraction
+
+import pytest
+
+import gf4codes as g
+from support import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+
+
+def assert_examples_hold(text, name, names):
+    test = doctest.DocTestParser().get_doctest(text, names, name, name, 0)
+    assert doctest.DocTestRunner(optionflags=FLAGS).run(test).failed == 0
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_page(page, cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text = page.read_text()
+    for name, content in re.findall(r"```toml\n# (\S+\.toml)\n(.*?)```", text, re.S):
+        (tmp_path / name).write_text(content)
+    for block in re.findall(r"```console\n(.*?)```", text, re.S):
+        for command, shown in re.findall(r"^\$ gf4codes (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
+            done = cli(*shlex.split(command))
+            assert doctest.OutputChecker().check_output(shown, done.err + done.out, FLAGS), (
+                done.err + done.out
+            )
+    assert_examples_hold("\n".join(re.findall(r"```pycon\n(.*?)```", text, re.S)), page.name, {})
+    for target in re.findall(r"\]\((?!http)([^)#]+)", text):
+        assert (page.parent / target).exists()
+
+
+def test_docstrings():
+    modules = [info.name for info in pkgutil.walk_packages(g.__path__, "gf4codes.")]
+    for name in [*modules, "gf4codes_construction._spec"]:
+        public = {name: getattr(g, name) for name in g.__all__}
+        module = importlib.import_module(name)
+        assert doctest.testmod(module, extraglobs=public, optionflags=FLAGS).failed == 0
+
+
+def test_the_api_page_lists_every_public_name():
+    from gf4codes import toolkit
+
+    text = (ROOT / "docs/api.md").read_text() + (ROOT / "docs/plugins.md").read_text()
+    assert [
+        name for name in [*g.__all__, *toolkit.__all__] if not re.search(rf"`@?{name}\b", text)
+    ] == []
+
+
+def test_the_best_functions_have_the_listed_par():
+    rows = re.findall(
+        r"^\| (\d+) \| (\d) \| ([\d.]+) \|.*`(.*)` \|$",
+        (ROOT / "docs/results.md").read_text(),
+        re.M,
+    )
+    assert [(int(n), int(degree)) for n, degree, _, _ in rows] == [
+        (n, d) for d in (3, 4) for n in range(6, 13)
+    ]
+    for n, degree, par, anf in rows:
+        function = g.parse(anf)
+        assert (function.n, function.degree, g.compute(function, "par_ihn")) == (
+            int(n),
+            int(degree),
+            Fraction(par),
+        )
