@@ -23,7 +23,6 @@ if TYPE_CHECKING:
     from gf4codes.algebra.state import to_tableau as to_tableau
     from gf4codes.census.circulants import CirculantResult as CirculantResult
     from gf4codes.census.circulants import best_circulant as best_circulant
-    from gf4codes.census.classify import LengthSummary as LengthSummary
     from gf4codes.census.classify import classify as classify
     from gf4codes.census.reader import Audit as Audit
     from gf4codes.census.reader import CodeClass as CodeClass
@@ -31,6 +30,7 @@ if TYPE_CHECKING:
     from gf4codes.census.reader import read_census as read_census
     from gf4codes.census.sampling import par_sample as par_sample
     from gf4codes.census.sweep import verify_all as verify_all
+    from gf4codes.census.tally import LengthSummary as LengthSummary
     from gf4codes.equivalence.decide import AutomorphismGroup as AutomorphismGroup
     from gf4codes.equivalence.decide import CodeMap as CodeMap
     from gf4codes.equivalence.decide import Equivalence as Equivalence
@@ -90,10 +90,11 @@ _PUBLIC = {
     "algebra.spectra": ["Spectrum", "power_distribution", "spectrum"],
     "algebra.state": ["to_tableau"],
     "census.circulants": ["CirculantResult", "best_circulant"],
-    "census.classify": ["LengthSummary", "classify"],
+    "census.classify": ["classify"],
     "census.reader": ["Audit", "CodeClass", "audit_census", "read_census"],
     "census.sampling": ["par_sample"],
     "census.sweep": ["verify_all"],
+    "census.tally": ["LengthSummary"],
     "equivalence.decide": [
         "AutomorphismGroup",
         "CodeMap",

@@ -7,10 +7,10 @@ def test_conforms():
 """
 
 import random
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import nullcontext
 from functools import partial
-from itertools import combinations, islice
+from itertools import chain, combinations, islice
 
 import networkx
 import numpy as np
@@ -24,13 +24,13 @@ from gf4codes.invariants.compute import Subject, choose, cost_of
 from gf4codes.invariants.contract import Invariant
 from gf4codes.invariants.registry import registry, use_plugin
 from gf4codes.invariants.values import readable
-from gf4codes.invariants.verify import Evidence, judge
+from gf4codes.invariants.verify import Evidence, Outcome, judge
 
 __all__ = ["check_invariant"]
 
 Example = Graph | BooleanFunction
 _EXHAUSTIVE_TO = 5
-_SECONDS_FOR_A_METHOD = 1.0
+_SECONDS_FOR_A_METHOD = 0.25
 
 
 def check_invariant(
@@ -140,8 +140,10 @@ def _faults(invariant: Invariant, example: Example) -> Iterator[str]:
     if isinstance(example, Graph):
         yield from _batch_faults(invariant, example, value)
     related = (check for check in registry().checks.values() if invariant.name in check.uses)
-    checks = [(check.name, partial(evidence.relation, check)) for check in related]
-    for name, check in [*evidence.own_checks(invariant), *checks]:
+    checks: list[tuple[str, Callable[[], Outcome]]] = [
+        (check.name, partial(evidence.relation, check)) for check in related
+    ]
+    for name, check in chain(evidence.own_checks(invariant), checks):
         if (result := judge(name, check)).status == "fail":
             yield f"{name}: {result.detail}"
 

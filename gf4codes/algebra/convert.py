@@ -10,6 +10,7 @@ from gf4codes.algebra.arrays import checked_matrix, numeric_array
 from gf4codes.algebra.code import AdditiveCode
 from gf4codes.algebra.function import BooleanFunction
 from gf4codes.algebra.graph import Graph
+from gf4codes.algebra.signs import phase_flips
 from gf4codes.errors import InputError, NotApplicableError, quoted
 from gf4codes.runtime.progress import notes
 
@@ -97,9 +98,17 @@ def to_code(value: Any) -> AdditiveCode:
 
 
 def to_function(value: Any) -> BooleanFunction:
-    """The quadratic function of a graph, or of a graph equivalent to a self-dual code."""
+    """The quadratic function of a graph, or of a graph equivalent to a self-dual code.
+
+    The signs of a graph's own code become linear terms.
+    """
     item = as_object(value)
-    return item if isinstance(item, BooleanFunction) else BooleanFunction.from_graph(to_graph(item))
+    if isinstance(item, BooleanFunction):
+        return item
+    function = BooleanFunction.from_graph(to_graph(item))
+    if isinstance(item, AdditiveCode) and is_graph_form(item):
+        return function + BooleanFunction(item.n, ([v] for v in phase_flips(item)[0]))
+    return function
 
 
 def is_graph_form(item: Object) -> bool:
@@ -107,6 +116,14 @@ def is_graph_form(item: Object) -> bool:
     return not isinstance(item, AdditiveCode) or all(
         operation.scale == 1 and not operation.conjugate for operation in item.graph_form()[1]
     )
+
+
+def require_graph_form(item: Object) -> Object:
+    if not is_graph_form(item):
+        raise NotApplicableError(
+            "the answer differs between the graphs of one code; convert the code to a graph first"
+        )
+    return item
 
 
 def decompose(value: Any) -> list[tuple[tuple[int, ...], Object]]:

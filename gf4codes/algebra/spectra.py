@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from gf4codes.algebra.convert import to_function
+from gf4codes.algebra.convert import as_object, require_graph_form, to_function
 from gf4codes.algebra.function import BooleanFunction
 from gf4codes.errors import InputError, quoted
 from gf4codes.runtime.progress import progress, refuse_if_endless
@@ -72,7 +72,8 @@ def _norms(real: Integers, imag: Integers) -> Integers:
 
 
 def _bipolar(function: BooleanFunction) -> tuple[Integers, Integers]:
-    real = 1 - 2 * function.truth_table.astype(np.int16 if function.n < 15 else np.int32)
+    narrow: type[np.signedinteger[Any]] = np.int16 if function.n < 15 else np.int32
+    real = 1 - 2 * function.truth_table.astype(narrow)
     return real[:, None], np.zeros_like(real)[:, None]
 
 
@@ -96,7 +97,7 @@ def spectrum(value: Any, transform: str) -> Spectrum:
     >>> spectrum(BooleanFunction(2, [(0, 1)]), "NI").values()[0]
     sqrt(2)*(1 + I)/2
     """
-    function = to_function(value)
+    function = to_function(require_graph_form(as_object(value)))
     if len(transform) != function.n or not set(transform) <= set("IHN"):
         raise InputError(
             f"the transform must be {function.n} of the letters I, H, N, not {quoted(transform)}"

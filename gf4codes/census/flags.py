@@ -91,4 +91,4 @@ def flag_values(rows: Packed, terms: Terms, values: Values) -> None:
     for v in range(m):
         for flag in range(3):
             values[3 * v + flag] += shown[4 * v + flag + 1]
-    walsh_hadamard(values, np.int64(width))
+    walsh_hadamard(values, width)

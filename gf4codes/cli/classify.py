@@ -58,7 +58,7 @@ def _print_tables(
     )
     absent = "-" if min_distance else f">{max_lambda}"
     name = "least λ" if min_distance else "Λ_n"
-    rows = [
+    rows: list[list[object]] = [
         ["n", *(s.n for s in summaries)],
         [name, *(s.least_lambda or absent for s in summaries)],
     ]

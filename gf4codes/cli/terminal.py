@@ -133,7 +133,7 @@ def terminal() -> Iterator[None]:
         if sys.stderr.isatty():
             bars = _Bars(sys.stderr)
             stack.callback(bars.clear)
-            stack.enter_context(setting(display, bars))
+            stack.enter_context(setting(display, bars.__call__))
             stack.enter_context(redirect_stderr(_AboveBars(sys.stderr, bars)))
             if sys.stdout.isatty():
                 stack.enter_context(redirect_stdout(_AboveBars(sys.stdout, bars)))

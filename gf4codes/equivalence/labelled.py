@@ -76,8 +76,9 @@ def steps_making_z(graph: Graph, symbols: Sequence[int]) -> list[int]:
         elif not graph.rows[vertex] & wrong:
             raise AssertionError("the symbols do not belong to a graph form")
         is_y = (is_y ^ graph.rows[vertex]) & wrong
-        graph = graph.local_complement(vertex)
-        steps.append(vertex)
+        if graph.rows[vertex].bit_count() > 1:
+            graph = graph.local_complement(vertex)
+            steps.append(vertex)
     return steps
 
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from gf4codes.algebra.bits import Basis
-from gf4codes.algebra.convert import as_object, is_graph_form, to_graph
+from gf4codes.algebra.convert import as_object, require_graph_form, to_graph
 from gf4codes.algebra.graph import Graph
 from gf4codes.algebra.packed import MAX_PACKED
 from gf4codes.equivalence.labelled import steps_to_bipartite
@@ -14,7 +14,7 @@ from gf4codes.equivalence.nauty import nauty_graph
 from gf4codes.equivalence.symmetry import symmetry
 from gf4codes.equivalence.twins import twin_classes
 from gf4codes.equivalence.walk import Steps, identity_of, moves, packed_walk, plain_walk
-from gf4codes.errors import NotApplicableError, TooCostlyError
+from gf4codes.errors import TooCostlyError
 from gf4codes.runtime.memory import available_memory
 from gf4codes.runtime.progress import progress
 
@@ -46,9 +46,7 @@ def orbit(value: Any, *, labelled: bool = False, edge: bool = False) -> Iterator
     [(), (0,)]
     """
     item = as_object(value)
-    if edge and not is_graph_form(item):
-        raise NotApplicableError("an ELC orbit belongs to a graph, and this code is not one")
-    return _walk(to_graph(item), labelled, edge)
+    return _walk(to_graph(require_graph_form(item) if edge else item), labelled, edge)
 
 
 def _walk(start: Graph, labelled: bool, edge: bool) -> Iterator[OrbitMember]:

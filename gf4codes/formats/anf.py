@@ -39,7 +39,9 @@ def is_written_out(text: str) -> bool:
     if not _VARIABLE.search(right):
         return bool(re.search(r"\(.*\d", left)) and right in ("0", "1")
     # Two names side by side, as in `q0 q1` or `q0-q1`, are an edge.
-    return bool(left or re.search(r"[+*&^~_]", right) or re.fullmatch(r"(?:x[0-9]+)+", right))
+    return bool(
+        left or re.search(r"[+*&^~_]|Xor|And", right) or re.fullmatch(r"(?:x[0-9]+)+", right)
+    )
 
 
 def is_abbreviated(text: str) -> bool:

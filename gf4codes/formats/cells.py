@@ -20,18 +20,18 @@ _SPELLINGS = [
     )
 ]
 _WRAPPERS = re.compile(
-    r"\\begin\{array\}(?:\{[^}]*\})?|\\(?:begin|end)\{\w+\*?\}|\\(?:left|right)\W|\\hline|\\[\[\],;!]"
-    r"|^[\w.]+(?:\[\d+\])?(?://\w+)? ?:?= ?(?=$|[\[{(\\]|[\w.]+[(\[])"
+    r"\\begin\{array\}(?:\{[^}]*\})?|\\(?:begin|end)\{\w+\*?\}|\\(?:left|right)\W|\\hline"
+    r"|^(?:\$*|\\\[ ?)[\w.]+(?:\[\d+\])?(?://\w+)? ?:?= ?(?=$|[\[{(\\]|[\w.]+[(\[])"
     r"|GF\((?:2|4|2\^2)(?:, ?'\w+')?\)(?: ?,)?|, ?(?:dtype|order)=[\w.^]+"
     r"|\b(?:np\.|numpy\.)?(?:array|[Mm]atrix|GF4?|MatrixForm)(?=[(\[])"
     r"|(?<=\()[A-Z]\w{0,2}(?:\(\d\))? ?,(?= ?[\[\d])"
-    r"|[$\"']"
+    r"|[$\"']|\\[\[\],;!]"
 )
 _PLAIN = re.compile(r"[0-9\s,;|\[\]]*")
 _SEPARATORS = re.compile(r"[\s,;&|()\[\]{}]+")
 _INNERMOST = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _DECIMAL = re.compile(r"(?<![\w.])\+?([0-9])(?:\.0*(?:[eE]\+?0+)?|,0+[eE]\+?0+)(?![\w.])")
-_SHAPE_THEN_ENTRIES = re.compile(r"\( ?([0-9]{1,4}), ?([0-9]{1,4}), ?\[([^\[\]]*)\] ?\);?")
+_SHAPE_THEN_ENTRIES = re.compile(r"\(\s*([0-9]{1,4}),\s*([0-9]{1,4}),\s*\[([^\[\]]*)\]\s*\);?")
 _RULE = re.compile(r"[-+=|:\s]{4,}")
 _ENTRY = re.compile(r"[-+]?[0-9.][0-9.eE+-]*|[01wW]+")
 SYMBOLS = {"0": 0, "1": 1, "w": 2, "W": 3, "2": 2, "3": 3}

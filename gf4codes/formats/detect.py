@@ -53,7 +53,9 @@ def _votes(text: str) -> list[str]:
     if anf.is_written_out(text):
         votes.append("anf")
     elif (
-        cells_of(simple[:200]) and holds_entries(simple) and not re.search(r"\d ?-+>? ?\d", simple)
+        cells_of(simple[:200])
+        and holds_entries(simple)
+        and not re.search(r"\d ?<?-+>? ?\d", simple)
     ) or (truth_tables.bits_in(text) or anf.is_abbreviated(text)):
         votes.append("numbers")
     elif not is_prose(text) or len(text.split()) < 3 or re.search(r"[,;\t]|--", text):
@@ -124,7 +126,7 @@ def _are_tables(simple: str, rows: list[list[str]], tables: list[str | None]) ->
     widths = Counter(len(table) for table in tables if table)
     width = widths.most_common(1)[0][0]
     one_bracket = simple.count("[") + simple.count("{") == 1 and ";" not in simple
-    if len(rows) == 1 or width == 1 or "-" in simple:
+    if len(rows) <= 1 or width == 1 or "-" in simple:
         return True
     if one_bracket:
         return len(set(map(len, rows))) > 1 or len(rows) not in (width, width // 2)

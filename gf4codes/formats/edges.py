@@ -18,6 +18,11 @@ _ATTRIBUTES = re.compile(r"""\{(?:\}|['"]\w+['"]:[^{}]*\})""")
 _WEIGHT = re.compile(r"""['"]weight['"]: ?([^,}]*)""")
 _INNERMOST = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _WRAPPER = re.compile(r"^(?:[\w.]+ ?:?= ?)?(?:[\w.]+(?=[(\[] ?[\[{]))?")
+# Elsewhere a hyphen is part of a name, as in `node-1,node-2`.
+_HYPHENATED = re.compile(
+    r"(?:(?:\d+ ?- ?\d+|[A-Za-z]\d* ?- ?[A-Za-z]\d*)\b[,; ()]*)+"
+    r"|\w+ ?- ?\w+|(?:\w+-\w+[,; ]+){2,}\w+-\w+"
+)
 _NUMBER = re.compile(r"[0-9]+(?:\.0*(?:e\+0+)?)?")
 _END = r"(?:vertex|node|qubit|end|id)[ _.-]?"
 _FIRST = re.compile(rf"source|src|from|start|tail|control|u|i|{_END}[1au]", re.I)
@@ -41,18 +46,20 @@ def rows_in(text: str) -> list[list[str]]:
     """The rows on a line: `0 1`, `a,b,1`, `(0, 1), (1, 2)`, `0-1, 1-2` or `a -- b; b -- c`."""
     text = _ATTRIBUTES.sub(lambda found: "".join(_WEIGHT.findall(found[0])), text)
     text = re.sub(_LINK, "--", _WRAPPER.sub("", text))
-    if "--" not in text and (groups := _INNERMOST.findall(text)):
-        if not re.search(r"\w", _INNERMOST.sub("", text)) and "-" not in text:
-            return [_fields(group.strip()) for group in groups if group.strip()]
-    text = text.strip("()[]{} ")
-    if "--" not in text and re.fullmatch(r"(?:\d+ ?- ?\d+\b[,; ()]*)+|\w+ ?- ?\w+", text):
+    groups = _INNERMOST.findall(text)
+    if groups and "-" not in text and not re.search(r"\w", _INNERMOST.sub("", text)):
+        return [_fields(group.strip()) for group in groups if group.strip()]
+    bare = text.strip("()[]{},; ")
+    if not bare:
+        return []
+    if _HYPHENATED.fullmatch(bare):
         text = text.replace("-", "--")
     if "--" in text:
         chains = re.split(r"[,;\s()\[\]{}]+", re.sub(r" ?-- ?", "--", text))
         return [[end.strip("'\"") for end in chain.split("--")] for chain in chains if chain]
-    if re.fullmatch(r"(?:\d+[ ,]\d+ ?; ?)+\d+[ ,]\d+;?|(?:\d+ \d+, ?)+\d+ \d+", text):
+    if re.fullmatch(r"(?:\d+[ ,]\d+ ?; ?)+\d+[ ,]\d+|(?:\d+ \d+, ?)+\d+ \d+", bare):
         return [list(pair) for pair in re.findall(r"(\d+)[ ,](\d+)", text)]
-    return [fields] if (fields := _fields(text)) else []
+    return [_fields(bare if re.fullmatch(r"[][\d\s.]+", text) else text)]
 
 
 def _is_number(field: str) -> bool:
@@ -141,7 +148,7 @@ def parse(lines: list[Line], n: int | None, trust_first_row: bool = False) -> Gr
             raise InputError(f"line {line.number}, {quoted(line.text)}, is not an edge")
         if len(row) == 3 and not re.fullmatch(r"1(?:[.,]0*(?:e\+0+)?)?|True", row[2]):
             raise InputError(f"line {line.number} has the weight {quoted(row[2])}, not 1")
-        if len(row) > 1 and row[0] == row[1]:
+        if len(row) > 1 and row[0] == row[1] and row is not rows[0][1]:
             raise InputError(f"line {line.number} is a loop; graphs must be simple")
     names = list(dict.fromkeys(name for _, row in rows for name in row[:2]))
     if not all(map(_is_number, names)):

@@ -26,7 +26,7 @@ def _parse_dimacs(lines: list[Line], n: int | None) -> Graph:
         elif line.text and not re.match(r"c\b", line.text):
             raise InputError(f"line {line.number}, {quoted(line.text)}, is not a DIMACS edge")
     distinct = len(set(map(frozenset, edges)))
-    if stated not in (len(edges), distinct, 2 * distinct):
+    if stated not in (len(edges), distinct):
         raise InputError(f"the header promises {stated} edges, but there are {distinct}")
     base = 0 if any(0 in edge for edge in edges) else 1
     if (largest := max(map(max, edges), default=0)) >= size + base:

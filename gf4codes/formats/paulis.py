@@ -35,7 +35,7 @@ def generators_in(text: str) -> list[str] | None:
     if all(_SPARSE.fullmatch(part) for part in parts):
         return parts
     words = [word for word in re.split(r"[\s,;&*]+", text) if word]
-    if not all(_DENSE.fullmatch(word) for word in words):
+    if not words or not all(_DENSE.fullmatch(word) for word in words):
         return None
     spaced = [part.split() for part in parts]
     if len(parts) > 1 and all(len(part) > 1 and _are_letters(part) for part in spaced):

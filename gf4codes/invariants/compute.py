@@ -3,10 +3,18 @@
 import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, TypeVar
 
 from gf4codes.algebra.code import AdditiveCode
-from gf4codes.algebra.convert import Object, as_object, is_graph_form, to_function, to_graph
+from gf4codes.algebra.convert import (
+    Object,
+    as_object,
+    is_graph_form,
+    require_graph_form,
+    to_function,
+    to_graph,
+)
 from gf4codes.algebra.function import BooleanFunction
 from gf4codes.algebra.graph import Graph
 from gf4codes.errors import (
@@ -24,6 +32,7 @@ from gf4codes.runtime.progress import bounds_listener, refuse_if_endless, settin
 
 T = TypeVar("T")
 _DEFAULT_SECONDS = 1.5
+_QUICK_ENOUGH = 0.5
 OVERRUN = 3
 """How many times its budget a computation may take before it is stopped: estimates are rough."""
 
@@ -65,10 +74,8 @@ class Subject:
         return self._faces[face]
 
     def face_for(self, invariant: Invariant) -> Graph | BooleanFunction:
-        if invariant.respects in ("elc", "isomorphism") and not is_graph_form(self.item):
-            raise NotApplicableError(
-                "it differs between the graphs of one code; convert the code to a graph first"
-            )
+        if invariant.respects in ("elc", "isomorphism"):
+            require_graph_form(self.item)
         return self.face(invariant.applies_to)
 
 
@@ -91,18 +98,18 @@ def call(method: Method, part: Callable[[Any], T], argument: Any) -> T:
     return guarded("methods", f"{method.invariant}={method.name}", part, argument)
 
 
+def estimate(cost: Callable[[Any], float], face: Any) -> float:
+    try:
+        return float(cost(face))
+    except OverflowError:
+        return math.inf
+
+
 def cost_of(method: Method, face: Any) -> float:
     """The estimated seconds, or `NotApplicableError` if the method declines."""
-
-    def estimate(face: Any) -> float:
-        if reason := method.declines(face):
-            raise NotApplicableError(reason)
-        try:
-            return float(method.cost(face))
-        except OverflowError:
-            return math.inf
-
-    return call(method, estimate, face)
+    if reason := call(method, method.declines, face):
+        raise NotApplicableError(reason)
+    return call(method, partial(estimate, method.cost), face)
 
 
 def methods_named(invariant: str, name: str | None) -> list[Method]:
@@ -120,9 +127,12 @@ def choose(methods: Iterable[Method], face: Any) -> tuple[Method, float]:
     An outside method is chosen only when no built-in one can finish, so that installing a
     plugin does not change where a published number comes from.
     """
-    offers = []
+    offers: list[tuple[bool, float, str, Method]] = []
     refusal: Gf4codesError = NotApplicableError("no plugin has a method for it")
-    for method in methods:
+    for method in sorted(methods, key=lambda method: method.plain):
+        # Estimating a plain method, such as an orbit walk, can take longer than a fast one.
+        if method.plain and offers and min(offers)[:2] < (False, _QUICK_ENOUGH):
+            break
         try:
             cost = cost_of(method, face)
         except (NotApplicableError, PluginError) as error:

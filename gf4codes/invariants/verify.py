@@ -11,7 +11,16 @@ from gf4codes.algebra.convert import to_graph
 from gf4codes.algebra.function import BooleanFunction
 from gf4codes.algebra.graph import Graph
 from gf4codes.errors import NotApplicableError, PluginError, TooCostlyError, duration
-from gf4codes.invariants.compute import OVERRUN, Result, Subject, choose, cost_of, guarded, run
+from gf4codes.invariants.compute import (
+    OVERRUN,
+    Result,
+    Subject,
+    choose,
+    cost_of,
+    estimate,
+    guarded,
+    run,
+)
 from gf4codes.invariants.contract import Check, Invariant, Method
 from gf4codes.invariants.moves import renamed, scrambled
 from gf4codes.invariants.registry import registry
@@ -88,7 +97,7 @@ class Evidence:
             raise NotApplicableError(f"no plugin defines {name}")
         face, methods = self._face(name), registry().methods[name]
         ranked = [m for wanted in trusted for m in methods if m.name == wanted]
-        passed_over = []
+        passed_over: list[str] = []
         for method in ranked if trusted else [choose(methods, face)[0]]:
             try:
                 return self.result(method), passed_over
@@ -104,7 +113,7 @@ class Evidence:
             values[name] = result.value
             instead = f" instead ({', '.join(passed_over)})" if passed_over else ""
             sources.append(f"{name} = {_short(result.value)} by {result.method}{instead}")
-        cost = guarded("checks", check.name, check.cost, face)
+        cost = guarded("checks", check.name, estimate, check.cost, face)
         holds = self.afford(cost, partial(guarded, "checks", check.name, check.holds, face, values))
         return bool(holds), "; ".join([check.statement, *sources])
 

@@ -15,7 +15,10 @@ from gf4codes.paper.claim import Claim, Run, for_all, judged, passes
 
 _SAMPLE_TOLERANCE = 1.5
 # Functions that `gf4codes search` found. Their PAR_IHN is computed in each run.
-_FOUND = {8: "CUBIC8", 9: "CUBIC9"}
+_FOUND = {
+    8: "146,01,03,05,07,12,13,15,16,17,26,34,37,46,47,56,57,67",
+    9: "267,01,03,04,06,08,12,16,18,23,34,35,36,38,45,46,47,48,56,57,67,78",
+}
 
 
 def samples(run: Run) -> Iterator[Claim]:

@@ -117,7 +117,7 @@ def _lambdas(graphs: Packed) -> Packed:
         for v in range(n):
             stack[n, v] = graphs[g, v]
         state[_TRIED, n] = 0
-        values[g] = _search(stack, state, np.int64(n), np.int64(0), np.int64(-1))[1]
+        values[g] = _search(stack, state, n, 0, -1)[1]
     return values
 
 

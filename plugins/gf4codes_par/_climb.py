@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gf4codes.toolkit import kernel, popcount
-from gf4codes_par._projection import NEVER, Packed, highest_peak
+from gf4codes_par._projection import ALL_ROWS, NEVER, Packed, bipolar, highest_peak
 
 Bits = NDArray[np.uint8]
 
@@ -22,18 +22,17 @@ def climb(coefficients: Bits, table: Bits, degree: int, power: int, moves: Packe
 
     `power` is the function's peak, times 2^n, and the new peak is returned.
     """
-    n = popcount(len(table) - 1)
-    allowed, rows = np.full(n, 63, np.int64), np.empty(n, np.int64)
     for move in moves:
         for monomial in move:
             _toggle(coefficients, table, monomial)
         leading = 0
         for monomial in range(len(table)):
             leading += coefficients[monomial] and popcount(monomial) == degree
-        peak = highest_peak(table, allowed, power - 1, power + 1, rows) if leading else NEVER
+        vectors = bipolar(table)
+        peak = highest_peak(vectors, ALL_ROWS, power - 1, power + 1)[0] if leading else NEVER
         if peak > power:
             for monomial in move:
                 _toggle(coefficients, table, monomial)
         elif peak < power:
-            power = highest_peak(table, allowed, np.int64(1), np.int64(NEVER), rows)
+            power = highest_peak(vectors, ALL_ROWS, 1, NEVER)[0]
     return power

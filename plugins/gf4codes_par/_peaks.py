@@ -3,18 +3,32 @@
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
-from itertools import product
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from gf4codes import BooleanFunction, Method, Witnessed, progress
 from gf4codes.toolkit import at_most, spectrum_blocks, thread_map
-from gf4codes_par._projection import NEVER, ROW_LETTERS, highest_peak, row_mask
+from gf4codes_par._projection import (
+    NEVER,
+    ROW_LETTERS,
+    Vectors,
+    bipolar,
+    bound_rows,
+    highest_peak,
+    project,
+    row_mask,
+)
 
 Route = Callable[[BooleanFunction, str], Witnessed]
 _MOST_VARIABLES = 26
 _VARIABLES_IN_A_TASK = {2: 13, 3: 10}
+
+
+class _Task(NamedTuple):
+    vectors: tuple[Vectors, Vectors]
+    picked: list[int]
+    share: float
 
 
 def all_spectra(function: BooleanFunction, letters: str) -> Witnessed:
@@ -30,20 +44,34 @@ def all_spectra(function: BooleanFunction, letters: str) -> Witnessed:
 
 def peak_rows(function: BooleanFunction, letters: str) -> tuple[Fraction, list[int]]:
     """The highest power, and for each variable the row of I, H and N that leads to it."""
-    table, n = function.truth_table, function.n
-    free = min(n, _VARIABLES_IN_A_TASK[len(letters)])
-    single_rows = [1 << row for row, letter in enumerate(ROW_LETTERS) if letter in letters]
+    n, allowed = function.n, row_mask(letters)
+    real, imag = bipolar(function.truth_table)
+    bounds = np.empty((n + 1, 6), np.int64)
     best, best_rows = 1, [0] * n
 
-    def run(fixed: tuple[int, ...]) -> tuple[int, list[int]]:
-        rows, allowed = np.zeros(n, np.int64), np.array([row_mask(letters)] * free + list(fixed))
-        return highest_peak(table, allowed, best, NEVER, rows), rows.tolist()
+    def tasks(picked: list[int], share: float) -> Iterator[_Task]:
+        """Project the highest variables here, until what is left takes milliseconds."""
+        level = n - len(picked)
+        if level <= _VARIABLES_IN_A_TASK[len(letters)]:
+            yield _Task((real[: 2 << level].copy(), imag[: 2 << level].copy()), picked, share)
+            return
+        bound_rows(real, imag, level, allowed, bounds)
+        for row in np.argsort(-bounds[level], kind="stable").tolist():
+            if bounds[level, row] > best:
+                project(real, imag, 1 << level - 1, row)
+                yield from tasks([row, *picked], share / len(letters) / 2)
+            elif allowed >> row & 1:
+                advance(share / len(letters) / 2)
 
-    with progress("projections", len(single_rows) ** (n - free)) as advance:
-        for power, rows in thread_map(run, product(single_rows, repeat=n - free)):
+    def run(task: _Task) -> tuple[int, list[int], float]:
+        power, rows = highest_peak(task.vectors, allowed, best, NEVER)
+        return power, rows.tolist() + task.picked, task.share
+
+    with progress("projections", 1.0) as advance:
+        for power, rows, share in thread_map(run, tasks([], 1.0)):
             if power > best:
                 best, best_rows = power, rows
-            advance(1)
+            advance(share)
     return Fraction(best, 2**n), best_rows
 
 

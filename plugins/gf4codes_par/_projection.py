@@ -8,11 +8,12 @@ Rows are scaled to squared norm 2, which keeps all numbers whole: powers come ou
 import numpy as np
 from numpy.typing import NDArray
 
-from gf4codes.toolkit import kernel
+from gf4codes.toolkit import kernel, lowest_bit
 
 Packed = NDArray[np.int64]
 Vectors = NDArray[np.int32]
 ROW_LETTERS = "IIHHNN"
+ALL_ROWS = 0b111111
 NEVER = 1 << 62
 
 
@@ -21,7 +22,7 @@ def row_mask(letters: str) -> int:
 
 
 @kernel
-def _project(real: Vectors, imag: Vectors, length: int, row: int) -> None:
+def project(real: Vectors, imag: Vectors, length: int, row: int) -> None:
     """A vector of some length is stored from that offset. Make it from the one twice as long."""
     size = np.uint64(length)
     sign = np.int32(1 - 2 * (row & 1))
@@ -41,7 +42,7 @@ def _project(real: Vectors, imag: Vectors, length: int, row: int) -> None:
 
 
 @kernel
-def _bound_rows(real: Vectors, imag: Vectors, level: int, allowed: int, bounds: Packed) -> None:
+def bound_rows(real: Vectors, imag: Vectors, level: int, allowed: int, bounds: Packed) -> None:
     """For the vector of 2^level entries, the most power that each row could lead to."""
     half = np.uint64(1 << level - 1)
     low = high = along = across = 0
@@ -65,19 +66,29 @@ def _bound_rows(real: Vectors, imag: Vectors, level: int, allowed: int, bounds: 
 
 
 @kernel
-def highest_peak(
-    table: NDArray[np.uint8], allowed: Packed, floor: int, give_up: int, rows: Packed
-) -> int:
-    """The highest power above `floor`, or else `floor`; its rows are written to `rows`.
+def bipolar(table: NDArray[np.uint8]) -> tuple[Vectors, Vectors]:
+    real, imag = np.zeros(2 * len(table), np.int32), np.zeros(2 * len(table), np.int32)
+    for x in range(len(table)):
+        real[len(table) + x] = 1 - 2 * np.int32(table[x])
+    return real, imag
 
-    `allowed[k]` masks the rows for variable k. Stops at the first power that reaches `give_up`.
+
+@kernel
+def highest_peak(
+    vectors: tuple[Vectors, Vectors], allowed: int, floor: int, give_up: int
+) -> tuple[int, Packed]:
+    """The highest power above `floor` and each variable's row there, or else `floor`.
+
+    Only the `allowed` rows are tried, and only until a power reaches `give_up`.
     """
-    n = len(allowed)
-    real, imag = np.empty(2 << n, np.int32), np.empty(2 << n, np.int32)
-    for x in range(1 << n):
-        real[(1 << n) + x], imag[(1 << n) + x] = 1 - 2 * np.int32(table[x]), 0
-    bounds, picked = np.empty((n + 1, 6), np.int64), np.empty(n, np.int64)
-    _bound_rows(real, imag, n, allowed[n - 1], bounds)
+    real, imag = vectors
+    n = lowest_bit(len(real)) - 1
+    bounds, picked, rows = (
+        np.empty((n + 1, 6), np.int64),
+        np.empty(n, np.int64),
+        np.zeros(n, np.int64),
+    )
+    bound_rows(real, imag, n, allowed, bounds)
     best, level = floor, n
     while level <= n and best < give_up:
         top = 0
@@ -94,6 +105,6 @@ def highest_peak(
                 rows[k] = picked[k]
         else:
             level -= 1
-            _project(real, imag, 1 << level, row)
-            _bound_rows(real, imag, level, allowed[level - 1], bounds)
-    return best
+            project(real, imag, 1 << level, row)
+            bound_rows(real, imag, level, allowed, bounds)
+    return best, rows

@@ -14,7 +14,7 @@ import numpy as np
 from gf4codes import BooleanFunction, InputError, compute, constructions, progress
 from gf4codes.toolkit import thread_map
 from gf4codes_par._climb import climb
-from gf4codes_par._projection import NEVER, highest_peak
+from gf4codes_par._projection import ALL_ROWS, NEVER, bipolar, highest_peak
 
 Strategy = Literal["both", "construction", "anf"]
 _MOST_VARIABLES = 13
@@ -79,10 +79,9 @@ class _Chain:
         return BooleanFunction(n, {*edges, tuple(sorted(leading))}), "anf"
 
     def _restart(self, draws: int) -> None:
-        allowed, rows = np.full(self._n, 63, np.int64), np.empty(self._n, np.int64)
         self.power, self._idle = NEVER, 0
         for function, origin in (self._draw() for _ in range(draws)):
-            power = highest_peak(function.truth_table, allowed, 1, self.power, rows)
+            power, _ = highest_peak(bipolar(function.truth_table), ALL_ROWS, 1, self.power)
             if power < self.power:
                 self.power, self.origin, self._table = power, origin, function.truth_table
                 self._coefficients = np.zeros_like(self._table)

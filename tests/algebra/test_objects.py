@@ -114,6 +114,7 @@ def test_linear_terms_become_signs(function):
     state = g.to_tableau(function).to_state_vector(endian="little")
     signs = 1 - 2 * function.truth_table.astype(int)
     assert np.allclose(state / state[0], signs * signs[0])
+    assert (g.to_function(g.to_tableau(function)) + function).degree == 0
 
 
 def test_contradictory_signs_matter_only_to_a_circuit():

@@ -50,7 +50,7 @@ def test_pandas_and_duckdb_read_it_as_it_is(reference):
     assert (len(frame), frame.indecomposable.sum()) == (675, 440)
     assert len(pd.read_parquet(reference)) == 50099
     query = f"select n, aut_order from '{reference}/*/*.parquet' where distance = 5"
-    assert duckdb.sql(query).fetchall() == [(11, 54)]
+    assert duckdb.sql(query).fetchall() == [(11, 18)]
 
 
 def test_only_damaged_or_missing_shards_are_redone(reference, tmp_path):

@@ -27,7 +27,7 @@ def interrupted_on_a_terminal(*arguments):
         os.close(terminal)
         shown = b""
         try:
-            while b" left" not in shown:
+            while not re.search(rb"(length 1\d|search|words|minors).* left", shown):
                 shown += os.read(screen, 4096)
             os.killpg(run.pid, signal.SIGINT)
             out, _ = run.communicate(timeout=60)

@@ -102,9 +102,8 @@ def test_group_orders(name, order):
     assert g.compute(g.read(name), "aut_order") == order
 
 
-def test_a_large_group_without_twins_is_exact():
-    rook = g.to_graph(nx.cartesian_product(nx.complete_graph(9), nx.complete_graph(9)))
-    assert g.automorphism_group(rook, force=True).order == 2 * factorial(9) ** 2
+def test_an_order_too_large_for_nauty_s_float_is_exact():
+    assert nauty_graph(g.Graph(25).rows).automorphisms(25)[1] == factorial(25)
 
 
 def test_very_symmetric_codes_have_canonical_forms():

@@ -21,7 +21,7 @@ SPELLINGS = {
         "Cx",
         ">>graph6<<Cx",
         "b'Cx\\n'",
-        ":CcV",
+        nx.to_sparse6_bytes(PAW.to_networkx()).decode(),
         "0 1\n0 2\n1 2\n2 3",
         "1\t2\n2\t1\n1\t3\n3\t1\n2\t3\n3\t2\n3\t4\n4\t3",
         "My graph\n\nfrom;to\n1;2\n\n1;3\n2;3 # a comment\n3;4\n;",
@@ -31,6 +31,11 @@ SPELLINGS = {
         '"Ann Lee","Bob Ray"\n"Ann Lee","Cy"\n"Bob Ray","Cy"\n"Cy","Di"',
         "alice bob\nalice carol\nbob carol\ncarol dave",
         "a b\na c\nb c\nc d",
+        "a-b, a-c, b-c, c-d",
+        "q[0],q[1]\nq[0],q[2]\nq[1],q[2]\nq[2],q[3]",
+        "node-1,node-2\nnode-1,node-3\nnode-2,node-3\nnode-3,node-4",
+        "E = [1 2\n1 3\n2 3\n3 4]",
+        str(np.array(PAW.edges)),
         "left,right\nq0,q1\nq0,q2\nq1,q2\nq2,q3",
         "0 1 {}\n0 2 {}\n1 2 {'weight': 1}\n2 3 {}",
         "0 1 1.0\n0 2 1.0\n1 2 1.0\n2 3 1.0",
@@ -47,7 +52,8 @@ SPELLINGS = {
         "0110\n1010\n1101\n0010",
         "0 1 1 0\n\n1 0 1 0\n\n1 1 0 1\n\n0 0 1 0",
         "[0 1 1 0; 1 0 1 0; 1 1 0 1; 0 0 1 0]",
-        "A =\n\n  Columns 1 through 3\n\n 0 1 1\n 1 0 1\n 1 1 0\n 0 0 1\n\n  Column 4\n\n 0\n 0\n 1\n 0",
+        "A =\n\n  Columns 1 through 3\n\n 0 1 1\n 1 0 1\n 1 1 0\n 0 0 1\n\n"
+        "  Column 4\n\n 0\n 0\n 1\n 0",
         "Out[3]= {{0, 1, 1, 0}, {1, 0, 1, 0}, {1, 1, \n 0, 1}, {0, 0, 1, 0}}",
         repr(PAW.to_adjacency()),
         repr(PAW.to_adjacency().astype(bool)),
@@ -70,7 +76,8 @@ SPELLINGS = {
         "[  $.1     1     0]\n[    1 $.1^2     1]\n[    0     1   $.1]",
         "Matrix(GF(4), 3, 3, [w,1,0, 1,w^2,1, 0,1,w]);",
         "[ [ Z(4), Z(2)^0, 0*Z(2) ], [ Z(2)^0, Z(4)^2,\n  Z(2)^0 ], [ 0*Z(2), Z(2)^0, Z(4) ] ]",
-        r"$G = \left(\begin{array}{ccc} \omega&1&0\\ 1&\bar{\omega}&1\\ 0&1&\omega \end{array}\right)$",
+        r"$G = \left(\begin{array}{ccc} \omega&1&0\\ 1&\bar{\omega}&1\\ "
+        r"0&1&\omega \end{array}\right)$",
         "Construction of a [[3,0,2]] quantum code:\n[1]:  [[3, 0, 2]] quantum code over GF(2^2)\n\n"
         "    stabilizer matrix:\n\n [1 0 0|0 1 0]\n [0 1 0|1 1 1]\n [0 0 1|0 1 0]\n\n"
         "last modified: 2005-06-24",

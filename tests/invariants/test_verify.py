@@ -49,7 +49,7 @@ def test_every_named_check_can_fail(name):
 
     def falsified(value):
         if hasattr(value, "gen"):
-            return value + value.gen**7
+            return value + value.gen**4
         return "II" if value == "I" else value + 100
 
     assert check.holds(face, true)

@@ -82,7 +82,7 @@ def test_a_version_1_spec_keeps_its_meaning(tmp_path, cli):
         'offsets.0 = "random"\noffsets.1 = "x3*x4"',
         "utf-16",
     )
-    assert g.write(construct(file), "hex") == "SPECHEX"
+    assert g.write(construct(file), "hex") == "0xB3EFD97A"
     assert g.read(file) == construct(file) != construct(file, seed=8)
     assert cli("verify", file).status == 0
 
