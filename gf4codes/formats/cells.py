@@ -23,14 +23,14 @@ _WRAPPERS = re.compile(
     r"\\begin\{array\}(?:\{[^}]*\})?|\\(?:begin|end)\{\w+\*?\}|\\(?:left|right)\W|\\hline"
     r"|^(?:\$*|\\\[ ?)[\w.]+(?:\[\d+\])?(?://\w+)? ?:?= ?(?=$|[\[{(\\]|[\w.]+[(\[])"
     r"|GF\((?:2|4|2\^2)(?:, ?'\w+')?\)(?: ?,)?|, ?(?:dtype|order)=[\w.^]+"
-    r"|\b(?:np\.|numpy\.)?(?:array|[Mm]atrix|GF4?|MatrixForm)(?=[(\[])"
+    r"|\b(?:np\.|numpy\.)?(?:array|[Mm]atrix|GF4?|MatrixForm|EdgeView)(?=[(\[])"
     r"|(?<=\()[A-Z]\w{0,2}(?:\(\d\))? ?,(?= ?[\[\d])"
     r"|[$\"']|\\[\[\],;!]"
 )
 _PLAIN = re.compile(r"[0-9\s,;|\[\]]*")
 _SEPARATORS = re.compile(r"[\s,;&|()\[\]{}]+")
 _INNERMOST = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
-_DECIMAL = re.compile(r"(?<![\w.])\+?([0-9])(?:\.0*(?:[eE]\+?0+)?|,0+[eE]\+?0+)(?![\w.])")
+_DECIMAL = re.compile(r"(?<![\w.])\+?([0-9])(?:\.0*(?:[eE]\+?0+)?|(?:,00+)?[eE]\+0+)(?![\w.])")
 _SHAPE_THEN_ENTRIES = re.compile(r"\(\s*([0-9]{1,4}),\s*([0-9]{1,4}),\s*\[([^\[\]]*)\]\s*\);?")
 _RULE = re.compile(r"[-+=|:\s]{4,}")
 _ENTRY = re.compile(r"[-+]?[0-9.][0-9.eE+-]*|[01wW]+")
@@ -64,11 +64,16 @@ def holds_entries(text: str) -> bool:
     cells = cells_of(text[:2000])
     if not cells or all(map(is_entry, cells)):
         return True
+    if (
+        len(cells) > 3 + (cells[0] not in SYMBOLS)
+        and sum(cell not in SYMBOLS for cell in cells[1:]) == 1
+    ):
+        return True
     if re.search(r"[=:]", text) or any(
         re.search(r"[^\W\d]{3}", c) for c in cells[1:] if not is_entry(c)
     ):
         return False
-    return sum(map(is_entry, cells)) >= max(2, len(cells) / 2)
+    return sum(map(is_entry, cells)) > max(1, len(cells) / 2)
 
 
 def rows_of(text: str) -> list[list[str]]:

@@ -101,7 +101,10 @@ def _among_numbers(texts: list[str]) -> list[str]:
     padded = any(re.fullmatch(r"0[0-9]+", cell) for cell in cells)
     narrow = bool(rows) and max(map(len, rows)) <= 3 and len(rows[-1]) > 1 and "|" not in simple
     found = []
-    if narrow and not padded and not cells & {"w", "W"}:
+    pairs = len(rows) > 1 and all(len(row) == len(set(row)) == 2 for row in rows)
+    if narrow and (pairs or not padded) and not cells & {"w", "W"}:
+        if pairs and not padded and cells - {"0", "1"}:
+            return ["edges"]
         found.append("edges")
     if all(map(anf.is_abbreviated, texts[:-1] or texts)) and (
         padded or not (narrow and len(rows) > 1)

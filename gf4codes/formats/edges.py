@@ -78,7 +78,7 @@ def header_columns(fields: list[str]) -> list[int] | None:
     return None
 
 
-def _without_heading(rows: list[Row]) -> list[Row]:
+def _without_heading(rows: list[Row], trusted: bool) -> list[Row]:
     """Drop titles and a header, and keep only the columns that a header names."""
     for k, (line, fields) in enumerate(rows[:8]):
         columns, rest = header_columns(fields), rows[k + 1 :]
@@ -88,13 +88,13 @@ def _without_heading(rows: list[Row]) -> list[Row]:
             return [
                 (at, [row[c + shift] for c in columns if c + shift < len(row)]) for at, row in rest
             ]
-    while len(rows) > 1 and _is_a_title(*rows[0], rows[1:]):
+    while len(rows) > 1 and _is_a_title(*rows[0], rows[1:], trusted):
         note_title(rows[0][0])
         rows = rows[1:]
     return rows
 
 
-def _is_a_title(line: Line, fields: list[str], rest: list[Row]) -> bool:
+def _is_a_title(line: Line, fields: list[str], rest: list[Row], trusted: bool) -> bool:
     """A first row is a title when its fields are unlike the vertices below it."""
     body = [row for _, row in rest[min(3, len(rest) // 2) :]]
     names = {name for row in body for name in row[:2]}
@@ -114,8 +114,11 @@ def _is_a_title(line: Line, fields: list[str], rest: list[Row]) -> bool:
         other_separator or len(fields) == 1 or re.search("graph|edge|list", line.text, re.I)
     ):
         return True
-    if not any(set(fields) & set(row) for _, row in rest):
-        notes.warning(f"took line {line.number}, {quoted(line.text)}, for an edge, not a header")
+    if not trusted and is_prose(line.text) and not any(set(fields) & set(row) for _, row in rest):
+        raise InputError(
+            f"line {line.number}, {quoted(line.text)}, is either an edge or a header; "
+            "use --format edges for an edge, or call the columns source and target"
+        )
     return False
 
 
@@ -139,17 +142,42 @@ def _stated_size(rows: list[Row], trust_first_row: bool) -> int | None:
     return numbers[0]
 
 
+def _check_rows(rows: list[Row]) -> None:
+    """The first row is spared where it could state the size of the graph."""
+    joined = {name for _, row in rows if len(row) > 1 for name in row[:2]}
+    among_edges = False
+    for k, (line, row) in enumerate(rows):
+        if len(row) > 3 or "" in row or not row:
+            raise InputError(f"line {line.number}, {quoted(line.text)}, is not an edge")
+        if len(row) == 1 and (not joined or (among_edges and row[0] in joined)):
+            raise InputError(f"line {line.number}, {quoted(line.text)}, has only one end")
+        if len(row) == 3 and not re.fullmatch(r"1(?:[.,]0*(?:e\+0+)?)?|True", row[2]):
+            raise InputError(f"line {line.number} has the weight {quoted(row[2])}, not 1")
+        if k and len(row) > 1 and row[0] == row[1]:
+            raise InputError(f"line {line.number} is a loop; graphs must be simple")
+        among_edges |= len(row) > 1
+
+
+def _check_for_a_second_graph(rows: list[Row]) -> None:
+    """Empty lines do not end an edge list, but an edge that recurs after one suggests it should."""
+    first_met: dict[tuple[str, ...], int] = {}
+    start = previous = 0
+    for line, row in rows:
+        start, previous = line.number if line.number > previous + 1 else start, line.number
+        if (earlier := first_met.setdefault(tuple(row[:2]), line.number)) < start:
+            raise InputError(
+                f"line {line.number} repeats line {earlier}, so this is either one graph "
+                "or several; use --format edges for one, or start each with '# vertices: N'"
+            )
+
+
 def parse(lines: list[Line], n: int | None, trust_first_row: bool = False) -> Graph:
     stated = lines[0].directive("vertices")
     rows = [(line, row) for line in lines if line.text for row in rows_in(line.text)]
-    rows = _without_heading(rows)
-    for line, row in rows:
-        if len(row) > 3 or "" in row or not row:
-            raise InputError(f"line {line.number}, {quoted(line.text)}, is not an edge")
-        if len(row) == 3 and not re.fullmatch(r"1(?:[.,]0*(?:e\+0+)?)?|True", row[2]):
-            raise InputError(f"line {line.number} has the weight {quoted(row[2])}, not 1")
-        if len(row) > 1 and row[0] == row[1] and row is not rows[0][1]:
-            raise InputError(f"line {line.number} is a loop; graphs must be simple")
+    rows = _without_heading(rows, trust_first_row)
+    _check_rows(rows)
+    if not trust_first_row:
+        _check_for_a_second_graph(rows)
     names = list(dict.fromkeys(name for _, row in rows for name in row[:2]))
     if not all(map(_is_number, names)):
         return _named_graph(rows, names, n)

@@ -1,11 +1,13 @@
 """Adjacency, [X|Z] and GF(4) matrices as text."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gf4codes.algebra.code import AdditiveCode
 from gf4codes.algebra.convert import Object, code_of_matrix, object_of_array
@@ -88,7 +90,9 @@ def _blocks(paragraphs: Iterable[_Paragraph]) -> Iterator[Block[Row]]:
                 row.cells.extend(more.cells)
             pending.width = len(pending.rows[-1].cells)
             continue
-        if pending:
+        if pending and paragraph.loose and _is_a_lone_header(pending.rows, rows):
+            rows, paragraph = pending.rows + rows, paragraph._replace(loose=False)
+        elif pending:
             yield pending
         barred = all(re.fullmatch(r"[^|]+\|[^|]+", line.text) for line in paragraph.lines[-1:])
         kind = paragraph.kind or ("symplectic" if barred and _is_binary(rows) else None)
@@ -96,6 +100,10 @@ def _blocks(paragraphs: Iterable[_Paragraph]) -> Iterator[Block[Row]]:
         pending = Block(rows[0].line, rows, len(rows[-1].cells), paragraph.loose, build)
     if pending:
         yield pending
+
+
+def _is_a_lone_header(above: list[Row], rows: list[Row]) -> bool:
+    return len(above) == 1 and 2 < len(above[0].cells) == len(rows[0].cells) - 1
 
 
 def _is_binary(rows: list[Row]) -> bool:
@@ -106,31 +114,34 @@ def _is_numbering(cells: list[str]) -> bool:
     return any(cells == [str(k + base) for k in range(len(cells))] for base in (0, 1))
 
 
-def _without_labels(rows: list[Row], title: str) -> tuple[list[Row], list[str] | None]:
-    """Take off a header row and a column of row names, as data frames write them."""
+def _without_header(rows: list[Row]) -> tuple[list[Row], list[str] | None]:
+    """Take off a first row of column labels, as data frames write it."""
     head, body = rows[0].cells, rows[1:]
-    names = [row.cells[0] for row in body]
-    header = cells_of(simplified(title))
-    if len(body) > 1 and len(body[0].cells) > 2:
-        width = len(body[0].cells)
-        corner = len(head) == width and not is_entry(head[0]) and head[1:] == names
-        if corner or (len(head) == width - 1 and (head == names or _is_numbering(head))):
-            header, rows = head[corner:], body
-        elif _is_numbering(head) and _is_binary(body) and width in (len(body), 2 * len(body)):
-            return body, head
+    width = max((len(row.cells) for row in body), default=0)
+    if len(body) < 2 or width < 3:
+        return rows, None
+    head = head[1:] if len(head) == width and not is_entry(head[0]) else head
+    indexed = len(head) == width - 1 and len(set(head)) == len(head)
+    if indexed and (_is_numbering(head) or head == [row.cells[0] for row in body]):
+        return body, head
+    if _is_numbering(head) and _is_binary(body) and width in (len(body), 2 * len(body)):
+        return body, head
+    return rows, None
+
+
+def _without_labels(rows: list[Row], title: str) -> tuple[list[Row], list[str] | None]:
+    """The entries, and the names of the rows. A header of names arrives as the title."""
+    rows, header = _without_header(rows)
     names = [row.cells[0] for row in rows]
-    width = len(rows[0].cells) - 1
-    numbered = _is_numbering(names) and (
-        rows is body or (len(rows) > 2 and width in (len(rows), 2 * len(rows)))
-    )
-    named = (
-        len(set(names)) == len(names) > 1
-        and sum(name not in SYMBOLS for name in names) > len(names) / 2
-    )
-    if not numbered and not named and rows is not body:
-        return rows, header if len(set(header)) == len(header) == len(
-            rows
-        ) > 2 and "," in title else None
+    rest = max(len(row.cells) for row in rows) - 1
+    fits = len(header) == rest if header else len(rows) > 2 and rest in (len(rows), 2 * len(rows))
+    named = len(set(names)) == len(names) > 1 and 2 * len(set(names) - SYMBOLS.keys()) > len(names)
+    header = header or cells_of(title.replace('"', ""))
+    if not named and not (fits and _is_numbering(names)):
+        is_header = len(set(header)) == len(header) == len(rows) and re.search(
+            r"[,;\t]|^0|^1", title or header[0]
+        )
+        return rows, header if is_header else None
     if header[-len(names) :] != names and set(header[-len(names) :]) == set(names):
         raise InputError("the rows and the columns are labelled in different orders")
     return [Row(row.line, row.cells[1:]) for row in rows], names
@@ -138,7 +149,7 @@ def _without_labels(rows: list[Row], title: str) -> tuple[list[Row], list[str] |
 
 def _build(rows: list[Row], kind: str | None, title: str) -> Object:
     rows, labels = _without_labels(rows, title)
-    width = len(rows[0].cells)
+    width = Counter(len(row.cells) for row in rows).most_common(1)[0][0]
     if width > 2 * MAX_N:
         raise InputError(f"{width:,} columns is past the limit of {2 * MAX_N:,}")
     for number, row in enumerate(rows, 1):
@@ -155,7 +166,7 @@ def _build(rows: list[Row], kind: str | None, title: str) -> Object:
     return item
 
 
-def interpret(matrix: "np.typing.NDArray[np.generic]", kind: str | None) -> Object:
+def interpret(matrix: NDArray[Any], kind: str | None) -> Object:
     if kind == "adjacency":
         return Graph.from_adjacency(matrix)
     if kind == "symplectic":

@@ -13,7 +13,7 @@ from gf4codes.formats.entries import Entry
 from gf4codes.formats.text import Line, bracket_change, is_prose, whole_number, within_limit
 
 _WRAPPERS = re.compile(
-    r"""^\{? ?["']?[A-Za-z]\w*(?:_\{\w+\})?["']? ?&?[:=] ?|^[0-9]+[.:),;\t] ?(?=[-+"IXYZ_])"""
+    r"""^\{? ?["']?[A-Za-z]\w*(?:_\{\w+\})?["']? ?&?[:=] ?|^[0-9]+[.:),;\s] ?(?=[-+"IXYZ_])"""
     r"|(?:stim\.)?Pauli(?:String|List)?(?=\()|\\otimes|[$\"'()\[\]{}<>]|\\\\$"
 )
 _FACTOR = re.compile(r"([IXYZ])_?([0-9]+)")

@@ -32,8 +32,9 @@ _PASTED = str.maketrans(
     | dict.fromkeys("⎤⎥⎦⎞⎟⎠", "]")
     | dict.fromkeys("⟨⟩\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u00ad", "")
 )
-_NEEDS_CLEANING = re.compile(r"[^?-~0-9]")
-_EMPTY_ROW = re.compile(r"""[\s,;"'\x1a]*|sep=.|```\w*""")
+_NEEDS_CLEANING = re.compile(r"[^?-~0-9]|^```")
+_EMPTY_ROW = re.compile(r"""[\s,;"'\x1a]*|sep=.|```\w{0,20}""")
+_COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 _COMMENT = re.compile(r"(?:#|%|//)\s*(.*)")
 _DIRECTIVE = re.compile(r"(format|vertices|qubits): ([\w-]{1,20})")
 
@@ -110,6 +111,7 @@ def lines_of(stream: IO[str]) -> Iterator[Line]:
 
 
 def _cleaned(number: int, text: str) -> Line:
+    text = _COLOUR.sub("", text) if "\x1b" in text else text
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text.translate(_PASTED)).strip()
     if comment := _COMMENT.fullmatch(text):

@@ -13,7 +13,7 @@ from gf4codes.formats.cells import cells_of, simplified
 from gf4codes.formats.entries import Entry, below_titles
 from gf4codes.formats.text import Line, bracket_change, within_limit
 
-_HEX = re.compile(r"0[xX][0-9a-fA-F_ ]+|(?=[0-9]*[a-fA-F])[0-9a-fA-F]{4,}")
+_HEX = re.compile(r"0[xX][0-9a-fA-F_ ]+|(?!0b[01]+$)(?=[0-9]*[a-fA-F])[0-9a-fA-F]{4,}")
 _NAME = re.compile(r"^[A-Za-z][\w ]{0,30}(?:\(\w*\))? ?[:=] ?|\^T\.?$")
 
 

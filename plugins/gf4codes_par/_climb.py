@@ -4,35 +4,47 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gf4codes.toolkit import kernel, popcount
-from gf4codes_par._projection import ALL_ROWS, NEVER, Packed, bipolar, highest_peak
+from gf4codes_par._projection import ALL_ROWS, UNLIMITED, Packed, bipolar, highest_peak
 
 Bits = NDArray[np.uint8]
 
 
 @kernel
-def _toggle(coefficients: Bits, table: Bits, monomial: int) -> None:
-    coefficients[monomial] ^= 1
-    for x in range(len(table)):
-        table[x] ^= x & monomial == monomial
+def _toggle(coefficients: Bits, table: Bits, move: Packed) -> None:
+    for monomial in move:
+        if monomial:
+            coefficients[monomial] ^= 1
+            for x in range(len(table)):
+                table[x] ^= x & monomial == monomial
 
 
 @kernel
-def climb(coefficients: Bits, table: Bits, degree: int, power: int, moves: Packed) -> int:
-    """Try each move, a row of monomials to toggle (0 for none), and keep all that do no harm.
+def climb(
+    coefficients: Bits,
+    table: Bits,
+    degree: int,
+    record: int,
+    floor: int,
+    moves: Packed,
+    slack: Packed,
+) -> tuple[int, int]:
+    """Try moves, each a row of monomials to toggle, until the peak falls below the record.
 
-    `power` is the function's peak, times 2^n, and the new peak is returned.
+    A move is kept unless the total excess of the powers over `floor` grows by more than its
+    `slack`. The floor must be under the record. Returns the new record, and the number of moves tried.
     """
-    for move in moves:
-        for monomial in move:
-            _toggle(coefficients, table, monomial)
+    excess = highest_peak(bipolar(table), ALL_ROWS, floor, UNLIMITED - 1)[2]
+    for k in range(len(moves)):
+        _toggle(coefficients, table, moves[k])
         leading = 0
         for monomial in range(len(table)):
             leading += coefficients[monomial] and popcount(monomial) == degree
-        vectors = bipolar(table)
-        peak = highest_peak(vectors, ALL_ROWS, power - 1, power + 1)[0] if leading else NEVER
-        if peak > power:
-            for monomial in move:
-                _toggle(coefficients, table, monomial)
-        elif peak < power:
-            power = highest_peak(vectors, ALL_ROWS, 1, NEVER)[0]
-    return power
+        vectors, budget = bipolar(table), excess + slack[k]
+        peak, _, found = highest_peak(vectors, ALL_ROWS, floor, budget)
+        if found > budget or not leading:
+            _toggle(coefficients, table, moves[k])
+            continue
+        excess = found
+        if peak < record:
+            return highest_peak(vectors, ALL_ROWS, 1, UNLIMITED)[0], k + 1
+    return record, len(moves)

@@ -10,7 +10,7 @@ import numpy as np
 from gf4codes import BooleanFunction, Method, Witnessed, progress
 from gf4codes.toolkit import at_most, spectrum_blocks, thread_map
 from gf4codes_par._projection import (
-    NEVER,
+    UNLIMITED,
     ROW_LETTERS,
     Vectors,
     bipolar,
@@ -64,7 +64,7 @@ def peak_rows(function: BooleanFunction, letters: str) -> tuple[Fraction, list[i
                 advance(share / len(letters) / 2)
 
     def run(task: _Task) -> tuple[int, list[int], float]:
-        power, rows = highest_peak(task.vectors, allowed, best, NEVER)
+        power, rows, _ = highest_peak(task.vectors, allowed, best, UNLIMITED)
         return power, rows.tolist() + task.picked, task.share
 
     with progress("projections", 1.0) as advance:

@@ -14,7 +14,7 @@ Packed = NDArray[np.int64]
 Vectors = NDArray[np.int32]
 ROW_LETTERS = "IIHHNN"
 ALL_ROWS = 0b111111
-NEVER = 1 << 62
+UNLIMITED = 1 << 62
 
 
 def row_mask(letters: str) -> int:
@@ -75,11 +75,12 @@ def bipolar(table: NDArray[np.uint8]) -> tuple[Vectors, Vectors]:
 
 @kernel
 def highest_peak(
-    vectors: tuple[Vectors, Vectors], allowed: int, floor: int, give_up: int
-) -> tuple[int, Packed]:
+    vectors: tuple[Vectors, Vectors], allowed: int, floor: int, budget: int
+) -> tuple[int, Packed, int]:
     """The highest power above `floor` and each variable's row there, or else `floor`.
 
-    Only the `allowed` rows are tried, and only until a power reaches `give_up`.
+    With a `budget` below UNLIMITED, it visits every power above the floor and also returns the
+    sum of their excesses over it, but gives up once that passes the budget.
     """
     real, imag = vectors
     n = lowest_bit(len(real)) - 1
@@ -89,22 +90,25 @@ def highest_peak(
         np.zeros(n, np.int64),
     )
     bound_rows(real, imag, n, allowed, bounds)
-    best, level = floor, n
-    while level <= n and best < give_up:
+    best, level, excess = floor, n, 0
+    while level <= n and excess <= budget:
         top = 0
         for row in range(6):
             top = max(top, bounds[level, row] << 3 | row)
-        if top >> 3 <= best:
+        if top >> 3 <= floor:
             level += 1
             continue
         picked[level - 1] = row = top & 7
         bounds[level, row] = 0
         if level == 1:
-            best = top >> 3
-            for k in range(n):
-                rows[k] = picked[k]
+            excess += (top >> 3) - floor
+            if top >> 3 > best:
+                best = top >> 3
+                for k in range(n):
+                    rows[k] = picked[k]
+            floor = best if budget == UNLIMITED else floor
         else:
             level -= 1
             project(real, imag, 1 << level, row)
             bound_rows(real, imag, level, allowed, bounds)
-    return best, rows
+    return best, rows, excess

@@ -14,12 +14,15 @@ import numpy as np
 from gf4codes import BooleanFunction, InputError, compute, constructions, progress
 from gf4codes.toolkit import thread_map
 from gf4codes_par._climb import climb
-from gf4codes_par._projection import ALL_ROWS, NEVER, bipolar, highest_peak
+from gf4codes_par._projection import ALL_ROWS, UNLIMITED, bipolar, highest_peak
 
 Strategy = Literal["both", "construction", "anf"]
 _MOST_VARIABLES = 13
-# The chains are as many on every machine, so that a seed gives one result on any number of cores.
-_CHAINS = 8
+# For each chain: the share of its record above which powers count against a function, and the
+# mean share by which it lets their total grow. The chains are as many on every machine, so that
+# a seed gives one result on any number of cores.
+_TEMPERAMENTS = [(0.99, 0.02), (0.99, 0.05), (0.99, 0.02), (0.85, 0.2)] * 2
+_CHAINS = len(_TEMPERAMENTS)
 _DRAWS_FOR_A_START = 8
 
 
@@ -34,33 +37,38 @@ class Found:
 
 
 class _Chain:
-    """One line of search, which starts afresh whenever it has long made no progress."""
+    """One line of search, which starts afresh whenever it has long made no progress.
 
-    def __init__(self, n: int, degree: int, strategy: Strategy, seed: str) -> None:
+    `power` and `function` are its record since the last start.
+    """
+
+    def __init__(self, n: int, degree: int, strategy: Strategy, seed: int, number: int) -> None:
         self._n, self._degree, self._strategy = n, degree, strategy
-        self._rng = random.Random(seed)
+        self._rng = random.Random(f"{seed} {number}")
+        self._floor, self._slack = _TEMPERAMENTS[number]
         self._monomials = [
             [sum(1 << v for v in term) for term in combinations(range(n), size)]
             for size in range(2, degree + 1)
         ]
-        self._patience = self._idle = 10 * sum(map(len, self._monomials))
-        self.power, self.origin = NEVER, ""
-
-    @property
-    def function(self) -> BooleanFunction:
-        return BooleanFunction.from_truth_table(self._table)
+        self._patience = self._idle = 30 * sum(map(len, self._monomials))
+        self.power, self.origin, self.function = UNLIMITED, "", BooleanFunction(n)
 
     def advance(self, steps: int) -> None:
         if self._strategy == "construction" or self._idle >= self._patience:
             draws = steps if self._strategy == "construction" else min(steps, _DRAWS_FOR_A_START)
             self._restart(draws)
             steps -= draws
-        if steps:
-            moves = np.array([self._move() for _ in range(steps)])
-            power = climb(self._coefficients, self._table, self._degree, self.power, moves)
-            self._idle = 0 if power < self.power else self._idle + steps
-            self.origin = "anf" if power < self.power else self.origin
-            self.power = power
+        moves = np.array([self._move() for _ in range(steps)])
+        luck = np.array([self._rng.expovariate(1 / self._slack) for _ in range(steps)])
+        while len(moves):
+            floor, slack = int(self._floor * self.power), (luck * self.power).astype(np.int64)
+            state = self._coefficients, self._table
+            power, tried = climb(*state, self._degree, self.power, floor, moves, slack)
+            moves, luck = moves[tried:], luck[tried:]
+            self._idle += tried
+            if power < self.power:
+                self.power, self.origin, self._idle = power, "anf", 0
+                self.function = BooleanFunction.from_truth_table(self._table)
 
     def _move(self) -> list[int]:
         first, second = (self._rng.choice(self._rng.choice(self._monomials)) for _ in range(2))
@@ -79,11 +87,12 @@ class _Chain:
         return BooleanFunction(n, {*edges, tuple(sorted(leading))}), "anf"
 
     def _restart(self, draws: int) -> None:
-        self.power, self._idle = NEVER, 0
+        self.power, self._idle = UNLIMITED, 0
         for function, origin in (self._draw() for _ in range(draws)):
-            power, _ = highest_peak(bipolar(function.truth_table), ALL_ROWS, 1, self.power)
+            power = highest_peak(bipolar(function.truth_table), ALL_ROWS, 1, UNLIMITED)[0]
             if power < self.power:
-                self.power, self.origin, self._table = power, origin, function.truth_table
+                self.power, self.origin, self.function = power, origin, function
+                self._table = function.truth_table
                 self._coefficients = np.zeros_like(self._table)
                 self._coefficients[[sum(1 << v for v in term) for term in function.terms]] = 1
 
@@ -99,15 +108,15 @@ def search(
 ) -> Iterator[Found]:
     """Yield ever better functions of exactly this degree, until the seconds or steps run out.
 
-    A step is one candidate. The same seed and steps give the same functions on any machine.
+    A step is one candidate. The same seed and steps give the same functions on any cores.
     """
     if not 2 <= degree <= n <= _MOST_VARIABLES:
         raise InputError(f"the search needs 2 <= degree <= n <= {_MOST_VARIABLES}")
     if strategy not in ("both", "construction", "anf") or (steps is not None and steps < 1):
         raise InputError("the strategy must be both, construction or anf, and steps at least 1")
-    chains = [_Chain(n, degree, strategy, f"{seed} {k}") for k in range(_CHAINS)]
+    chains = [_Chain(n, degree, strategy, seed, k) for k in range(_CHAINS)]
     stride = max(1, min(4 if strategy == "construction" else 500, 4 ** (12 - n) if n <= 12 else 1))
-    best, done, fraction, started = NEVER, 0, 0.0, time.monotonic()
+    best, done, fraction, started = UNLIMITED, 0, 0.0, time.monotonic()
 
     def advanced(turn: tuple[_Chain, int]) -> tuple[_Chain, int]:
         turn[0].advance(turn[1])
@@ -115,7 +124,7 @@ def search(
 
     with progress("search", 1.0 if seconds or steps else None) as advance:
         while done != steps:
-            left = [min(stride, (steps or NEVER) - done - k * stride) for k in range(_CHAINS)]
+            left = [min(stride, (steps or UNLIMITED) - done - k * stride) for k in range(_CHAINS)]
             for chain, taken in thread_map(
                 advanced, [t for t in zip(chains, left, strict=True) if t[1] > 0]
             ):

@@ -31,6 +31,8 @@ SPELLINGS = {
         '"Ann Lee","Bob Ray"\n"Ann Lee","Cy"\n"Bob Ray","Cy"\n"Cy","Di"',
         "alice bob\nalice carol\nbob carol\ncarol dave",
         "a b\na c\nb c\nc d",
+        "```csv\nSource,Target\nq0,q1\nq0,q2\nq1,q2\nq2,q3\n```",
+        ",0,1,2,3\n\n0,0E+00,1,1,0\n1,1,0,1,0\n,,,,\n2,1,1,0,1\n3,0,0,1,0",
         "a-b, a-c, b-c, c-d",
         "q[0],q[1]\nq[0],q[2]\nq[1],q[2]\nq[2],q[3]",
         "node-1,node-2\nnode-1,node-3\nnode-2,node-3\nnode-3,node-4",
@@ -156,6 +158,7 @@ def test_a_linear_generator_matrix_stands_for_its_span(cli):
 def test_numbering_and_size():
     assert g.parse("1 2\n2 5").labels == (1, 2, 3, 4, 5)
     assert g.parse("0 2\n2 4", n=7).degrees == (1, 0, 2, 0, 1, 0, 0)
+    assert g.parse("1 2\n2 3") == g.parse("path:3")
     assert g.parse("12,23,13").n == 4
     assert g.parse("0x8", n=3).truth_table.tolist() == [0, 0, 0, 1, 0, 0, 0, 0]
     assert g.parse("0 1", format="edges") == g.Graph(2, [(0, 1)])
@@ -170,6 +173,13 @@ def test_numbering_and_size():
         ("0 1\n1 2\n2 x\n2 3", "line 3"),
         ("0 1\n1 2 0.5\n2 3", "weight '0.5'"),
         ("0 1\n4 4\n2 3", "line 2 is a loop"),
+        ("Source,Target\nq0,q1\nq1,\nq1,q2", "line 3.* has only one end"),
+        ("1;1;0\n1;0;1;0\n1;1;0;1\n0;0;1;0", "row 1 .line 1. has 3 entries, not 4"),
+        ("0,1,1,0\n1,0,NaN,0\n1,1,0,1\n0,0,1,0", "line 2. has 'NaN'"),
+        (",p,q,r\nq,0,1,0\np,1,0,1\nr,0,1,0", "different orders"),
+        ("person,friend\nalice,bob\nbob,carol", "either an edge or a header"),
+        ("0 1\n1 2\n\n0 1\n0 2", "either one graph or several"),
+        ("01 02\n02 03", "both as edges and as anf"),
         ("0 4000000000", "past the limit"),
         ("0 1 1\n1 0\n1 1 0", "row 2 .line 2. has 2 entries, not 3"),
         ("01101001\n10010110\n" * 4, "not symmetric"),
