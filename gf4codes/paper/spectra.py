@@ -149,31 +149,35 @@ def least_lambda(run: Run) -> Iterator[Claim]:
     yield compared(
         "Λ_n for n = 3 to 12", published.LEAST_LAMBDA, {n: least[n] for n in range(3, 13)}
     )
-    filtered = {s.n: s.least_lambda for s in classify(15, max_lambda=4)}
-    yield compared("Λ_13 and Λ_14", [4, 4], [filtered[13], filtered[14]])
     circulants = {n: best_circulant(n, "lambda").value for n in published.LAMBDA_BOUNDS}
-    # Deleting a vertex never raises λ, so a longer code bounds the shorter lengths too.
-    bounds = dict(
+    # Deleting a vertex never raises λ, so bounds carry down to shorter lengths and up to longer.
+    upper = dict(
         zip(reversed(circulants), accumulate(reversed(circulants.values()), min), strict=True)
     )
+    lower = least[12]
+    filtered = {s.n: s.least_lambda for s in classify(15, max_lambda=lower)} if run.full else {}
     for n, printed in published.LAMBDA_BOUNDS.items():
-        bound = min(bounds[n], filtered.get(n) or n)
-        settled = n in filtered and (filtered[n] or 5) == bound
+        if n in filtered:
+            lower = filtered[n] or least[12] + 1
+        exact = lower == upper[n]
         yield judged(
-            f"Table 5: the upper bound on Λ_{n}",
-            f"≤ {printed}",
-            bound <= printed,
-            f"= {bound}, by classifying the codes with λ ≤ 4"
-            if settled
-            else f"≤ {bound}, by a circulant",
-            "improved" if bound < printed or (settled and n > 14) else "reproduced",
+            f"Table 5: the bound on Λ_{n}",
+            f"{'=' if n <= 14 else '≤'} {printed}",
+            lower <= upper[n] <= printed and (exact or n > 14),
+            f"≤ {upper[n]} by a circulant, and ≥ {lower} by classifying "
+            + (
+                f"the codes with λ ≤ {least[12]} to length 15"
+                if run.full
+                else "to length 12 (--full goes to 15)"
+            ),
+            "improved" if upper[n] < printed or (exact and n > 14) else "reproduced",
         )
-    values = [*least.values(), *(filtered[n] or 5 for n in (13, 14))]
+    values = [*least.values(), *(value for n, value in filtered.items() if n > 12 and value)]
     yield judged(
         "Theorem 2: Λ_n never falls",
         "always",
         values == sorted(values),
-        f"{values} for n = 1 to 14",
+        f"{values} for n = 1 to {len(values)}",
     )
     yield run.on_classes(
         "No clique in an orbit is larger than λ + 1", "always", _cliques_are_bounded, 7, 8
@@ -182,7 +186,7 @@ def least_lambda(run: Run) -> Iterator[Claim]:
         "The Ramsey bound: R(3,4) = 9 gives Λ_n ≥ 3 from n = 9",
         "≥ 3",
         min(values[8:]) >= 3,
-        f"{values[8:]} for n = 9 to 14",
+        f"{values[8:]} for n = 9 to {len(values)}",
     )
 
 
