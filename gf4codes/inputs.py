@@ -17,7 +17,7 @@ from gf4codes.formats import catalogue
 from gf4codes.formats.entries import Entry, settled
 from gf4codes.formats.readers import checked_format, entries_of_bytes, entries_of_text
 from gf4codes.formats.text import MAX_LINE, decoded, unzipped
-from gf4codes.invariants.compute import guarded
+from gf4codes.invariants.choice import guarded
 from gf4codes.invariants.registry import constructions
 
 Source = str | os.PathLike[str]

@@ -135,7 +135,7 @@ class Graph:
         if not kept or len(set(kept)) < len(kept):
             raise InputError("a subgraph needs at least one vertex, and none twice")
         if self.n > 32:
-            rows = from_matrix(self.to_adjacency()[np.ix_(kept, kept)])
+            rows = from_matrix(to_matrix([self._rows[v] for v in kept], self.n)[:, kept])
         else:
             rows = [sum([(self._rows[u] >> v & 1) << k for k, v in enumerate(kept)]) for u in kept]
         return self._of(rows, self._labels and tuple(self._labels[v] for v in kept))

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     import sympy
 
 Integers = NDArray[np.signedinteger[Any]]
-_POINTS_IN_A_BLOCK = 1 << 18
+_POINTS_IN_A_BLOCK = 1 << 17
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +51,7 @@ class Spectrum:
 
 
 class SpectrumBlock(NamedTuple):
-    """Several spectra: column t of each array belongs to `transforms[t]`."""
+    """Several spectra: row t of each array belongs to `transforms[t]`."""
 
     transforms: list[str]
     real: Integers
@@ -60,7 +60,7 @@ class SpectrumBlock(NamedTuple):
     def scaled_powers(self) -> Integers:
         """Every power, times 2^n."""
         norms = _norms(self.real, self.imag)
-        norms <<= np.array([word.count("I") for word in self.transforms], norms.dtype)
+        norms <<= np.array([word.count("I") for word in self.transforms], norms.dtype)[:, None]
         return norms
 
 
@@ -71,24 +71,26 @@ def _norms(real: Integers, imag: Integers) -> Integers:
     return norms
 
 
-def _bipolar(function: BooleanFunction) -> tuple[Integers, Integers]:
-    narrow: type[np.signedinteger[Any]] = np.int16 if function.n < 15 else np.int32
-    real = 1 - 2 * function.truth_table.astype(narrow)
-    return real[:, None], np.zeros_like(real)[:, None]
+def _bipolar(function: BooleanFunction) -> Integers:
+    """The real and imaginary parts of a list that holds the one vector (-1)^f."""
+    vectors: Integers = np.zeros((2, 1, 1 << function.n), np.int16 if function.n < 15 else np.int32)
+    vectors[0] = 1 - 2 * function.truth_table.view(np.int8)
+    return vectors
 
 
-def _apply(letter: str, variable: int, real: Integers, imag: Integers) -> tuple[Integers, Integers]:
-    """Apply I, √2·H or √2·N to one variable of each column."""
-    if letter == "I":
-        return real, imag
-    shape = (len(real) >> variable + 1, 2, -1)
-    (a, c), (b, d) = (part.reshape(shape).swapaxes(0, 1) for part in (real, imag))
-    if letter == "N":
-        c, d = -d, c
-    return (
-        np.stack([a + c, a - c], axis=1).reshape(real.shape),
-        np.stack([b + d, b - d], axis=1).reshape(real.shape),
-    )
+def _apply(letters: str, variable: int, vectors: Integers) -> Integers:
+    """The vectors after I, √2·H or √2·N on one variable: all of them for each letter in turn."""
+    pairs = vectors.reshape(2, -1, 2, 1 << variable)
+    low, high = pairs[:, :, 0], pairs[:, :, 1]
+    results = np.empty((2, len(letters), *pairs.shape[1:]), vectors.dtype)
+    for letter, result in zip(letters, results.swapaxes(0, 1), strict=True):
+        if letter == "I":
+            result[:] = pairs
+        else:
+            turned = high if letter == "H" else np.stack([-high[1], high[0]])
+            np.add(low, turned, out=result[:, :, 0])
+            np.subtract(low, turned, out=result[:, :, 1])
+    return results.reshape(2, -1, vectors.shape[2])
 
 
 def spectrum(value: Any, transform: str) -> Spectrum:
@@ -102,10 +104,10 @@ def spectrum(value: Any, transform: str) -> Spectrum:
         raise InputError(
             f"the transform must be {function.n} of the letters I, H, N, not {quoted(transform)}"
         )
-    real, imag = _bipolar(function)
+    vectors = _bipolar(function)
     for variable, letter in enumerate(transform):
-        real, imag = _apply(letter, variable, real, imag)
-    return Spectrum(transform, real[:, 0].astype(np.int64), imag[:, 0].astype(np.int64))
+        vectors = _apply(letter, variable, vectors)
+    return Spectrum(transform, *vectors[:, 0].astype(np.int64))
 
 
 def spectrum_blocks(function: BooleanFunction, letters: str = "IHN") -> Iterator[SpectrumBlock]:
@@ -116,18 +118,17 @@ def spectrum_blocks(function: BooleanFunction, letters: str = "IHN") -> Iterator
     )
     endings = ["".join(word[::-1]) for word in product(letters, repeat=together)]
 
-    def extend(start: str, real: Integers, imag: Integers) -> Iterator[SpectrumBlock]:
+    def extend(start: str, vectors: Integers) -> Iterator[SpectrumBlock]:
         if len(start) < n - together:
             for letter in letters:
-                yield from extend(start + letter, *_apply(letter, len(start), real, imag))
+                yield from extend(start + letter, _apply(letter, len(start), vectors))
             return
         for variable in range(len(start), n):
-            parts = [_apply(letter, variable, real, imag) for letter in letters]
-            real, imag = (np.hstack(part) for part in zip(*parts, strict=True))
-        yield SpectrumBlock([start + ending for ending in endings], real, imag)
+            vectors = _apply(letters, variable, vectors)
+        yield SpectrumBlock([start + ending for ending in endings], vectors[0], vectors[1])
 
     with progress("spectra", len(letters) ** n) as advance:
-        for block in extend("", *_bipolar(function)):
+        for block in extend("", _bipolar(function)):
             yield block
             advance(len(endings))
 

@@ -13,7 +13,8 @@ from gf4codes.algebra.circulant import circulant, nested_cliques
 from gf4codes.algebra.graph import Graph
 from gf4codes.algebra.packed import Packed
 from gf4codes.errors import InputError
-from gf4codes.invariants.compute import Subject, choose, compute, compute_within, methods_named
+from gf4codes.invariants.choice import choose, methods_named
+from gf4codes.invariants.compute import Subject, compute, compute_within
 from gf4codes.runtime.parallel import cores, process_map
 from gf4codes.runtime.progress import progress, refuse_if_endless
 

@@ -13,7 +13,8 @@ from gf4codes.algebra.graph import Graph
 from gf4codes.census.shard import COLUMNS, row_count, stored_form, table_of
 from gf4codes.census.store import Folder
 from gf4codes.errors import CensusError, InputError, NotApplicableError, TooCostlyError, quoted
-from gf4codes.invariants.compute import Subject, choose, methods_named, run
+from gf4codes.invariants.choice import choose, methods_named
+from gf4codes.invariants.compute import Subject, run
 from gf4codes.invariants.registry import registry
 from gf4codes.runtime.parallel import process_map
 from gf4codes.runtime.progress import progress

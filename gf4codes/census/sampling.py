@@ -8,7 +8,8 @@ import numpy as np
 from gf4codes.algebra.function import BooleanFunction
 from gf4codes.algebra.limits import MAX_TABLE_VARIABLES
 from gf4codes.errors import InputError
-from gf4codes.invariants.compute import choose, methods_named, run
+from gf4codes.invariants.choice import choose, methods_named
+from gf4codes.invariants.compute import run
 from gf4codes.invariants.contract import Method
 from gf4codes.runtime.parallel import cores, process_map
 from gf4codes.runtime.progress import progress, refuse_if_endless

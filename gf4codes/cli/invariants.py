@@ -37,7 +37,7 @@ def command(
     """Compute invariants: by default, all that are quick."""
     from gf4codes.cli.reports import Reporter
     from gf4codes.cli.stream import Stream
-    from gf4codes.invariants.compute import methods_named
+    from gf4codes.invariants.choice import methods_named
 
     if as_json and as_csv:
         raise click.UsageError("Give --json or --csv, not both.")

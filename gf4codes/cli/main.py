@@ -94,6 +94,8 @@ def main() -> NoReturn:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Numba and sympy load a million objects, and searching them for cycles costs half a second.
     gc.set_threshold(200_000)
+    # Group orders run to thousands of digits. The readers limit the numbers in input themselves.
+    sys.set_int_max_str_digits(200_000)
     status = run(sys.argv[1:])
     gc.freeze()
     sys.exit(status)

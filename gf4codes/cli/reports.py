@@ -1,7 +1,7 @@
 """The invariants of objects, as the `invariants` command prints them."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
@@ -13,8 +13,6 @@ from gf4codes.invariants.batch import compute_together
 from gf4codes.invariants.compute import Report, compute_all
 from gf4codes.invariants.registry import registry
 from gf4codes.invariants.values import jsonable, readable
-
-_encode = json.JSONEncoder(check_circular=False).encode
 
 
 def _witnesses(report: Report) -> dict[str, Any]:
@@ -50,48 +48,55 @@ class Reporter:
         reports = reports or [
             compute_all(item, self.only, methods=self.methods, force=self.force) for item in items
         ]
-        layout = getattr(self, f"_as_{self.style}")
-        answers = []
-        for (place, _), report in zip(loaded, reports, strict=True):
-            if self.only and report.skipped:
-                reasons = "; ".join(f"no {name}: {why}" for name, why in report.skipped.items())
-                empty = self.style == "table" and not report.results
-                answers.append(
-                    Answer(None if empty else layout(place, report), 2, f"{place}: {reasons}")
-                )
-            else:
-                answers.append(Answer(layout(place, report)))
-        return answers
+        # A batch shares one report among the graphs with equal values, and each is laid out once.
+        distinct = {id(report): report for report in reports}
+        layouts = {
+            key: getattr(self, f"_as_{self.style}")(report) for key, report in distinct.items()
+        }
+        return [
+            self._answer(place, report, layouts[id(report)](place))
+            for (place, _), report in zip(loaded, reports, strict=True)
+        ]
 
-    def _as_json(self, place: str, report: Report) -> str:
-        line: dict[str, Any] = {"n": report.n}
-        methods = {}
-        for name, result in report.results.items():
-            line[name], methods[name] = jsonable(result.value), result.method
-        line["skipped"], line["methods"], line["source"] = report.skipped, methods, place
+    def _answer(self, place: str, report: Report, text: str) -> Answer:
+        if not (self.only and report.skipped):
+            return Answer(text)
+        reasons = "; ".join(f"no {name}: {why}" for name, why in report.skipped.items())
+        nothing_to_show = self.style == "table" and not report.results
+        return Answer(None if nothing_to_show else text, 2, f"{place}: {reasons}")
+
+    def _as_json(self, report: Report) -> Callable[[str], str]:
+        line: dict[str, Any] = {"n": report.n} | {
+            name: jsonable(report[name]) for name in report.results
+        }
+        line["skipped"] = report.skipped
+        line["methods"] = {name: result.method for name, result in report.results.items()}
         if self.witness:
             line["witnesses"] = _witnesses(report)
-        return _encode(line)
+        start = json.dumps(line)[:-1]
+        return lambda place: f'{start}, "source": {json.dumps(place)}}}'
 
-    def _as_csv(self, place: str, report: Report) -> str:
+    def _as_csv(self, report: Report) -> Callable[[str], str]:
         values = [
             jsonable(report[name]) if name in report.results else None for name in self._names
         ]
         skipped = "; ".join(f"{name}: {why}" for name, why in report.skipped.items())
-        return csv_row([place, report.n, *values, skipped, *[_witnesses(report)] * self.witness])
+        rest = csv_row([report.n, *values, skipped, *[_witnesses(report)] * self.witness])
+        return lambda place: f"{csv_row([place])},{rest}"
 
-    def _as_rows(self, place: str, report: Report) -> str:
+    def _as_rows(self, report: Report) -> Callable[[str], str]:
         values = (
             (readable(report[name]) if name in report.results else "-").rjust(len(name))
             for name in self._names
         )
-        return "  ".join([f"{report.n:4}", *values, place])
+        start = "  ".join([f"{report.n:4}", *values])
+        return lambda place: f"{start}  {place}"
 
-    def _as_table(self, place: str, report: Report) -> str:
+    def _as_table(self, report: Report) -> Callable[[str], str]:
         rows = [("invariant", "method", "value")]
         for name, result in report.results.items():
             rows.append((name, result.method, readable(result.value)))
             if self.witness and result.witness is not None:
                 rows.append(("", "", f"witness: {readable(result.witness)}"))
         rows += [(name, "skipped", why) for name, why in report.skipped.items()]
-        return f"{place}: n = {report.n}\n{table(rows)}" + "\n" * self.several
+        return lambda place: f"{place}: n = {report.n}\n{table(rows)}" + "\n" * self.several

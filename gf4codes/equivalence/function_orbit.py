@@ -30,12 +30,12 @@ def function_orbit(
     refuse_if_endless("this orbit", seconds_for_all_spectra(function.n), force)
     seen: set[Hashable] = set()
     for block in spectrum_blocks(function):
-        flat = (block.scaled_powers() == 1 << function.n).all(axis=0)
-        for column in np.flatnonzero(flat):
-            member = _function_shown(block.real[:, column], block.imag[:, column])
+        flat = (block.scaled_powers() == 1 << function.n).all(axis=1)
+        for row in np.flatnonzero(flat):
+            member = _function_shown(block.real[row], block.imag[row])
             if member and (key := member if labelled else _shape(member)) not in seen:
                 seen.add(key)
-                yield FunctionOrbitMember(member, block.transforms[column])
+                yield FunctionOrbitMember(member, block.transforms[row])
 
 
 def _function_shown(real: Integers, imag: Integers) -> BooleanFunction | None:

@@ -79,7 +79,7 @@ def orbit_size_estimate(graph: Graph) -> float:
         # Twins multiply the orbit by little, however many there are.
         tied = [flags for flags in twin_classes(graph) if graph.rows[flags[0] // 3]]
         untied = n - graph.degrees.count(0) - sum(len(flags) - 1 for flags in tied)
-        return 3.0 ** min(max(untied, 1), 100) / n
+        return max(3.0 ** min(untied, 100) / n, 2.0)
     rng = random.Random(0)
     flat = 1 + sum(
         len(Basis(rng.choice((1 << v, row, row | 1 << v)) for v, row in enumerate(graph.rows))) == n
@@ -95,7 +95,9 @@ def orbit_size_estimate(graph: Graph) -> float:
 
 
 def seconds_to_walk(graph: Graph) -> float:
-    return 3e-4 + 1.6e-6 * graph.n * orbit_size_estimate(graph)
+    n = graph.n
+    for_a_step = 1.6e-6 if n <= MAX_PACKED else 1e-9 * n**3
+    return 3e-4 + for_a_step * n * orbit_size_estimate(graph)
 
 
 def refuse_if_too_large(graph: Graph, edge: bool, force: bool) -> None:

@@ -120,7 +120,8 @@ def seconds_for_symmetry(graph: Graph) -> float:
     if graph.n <= 14:
         return 3e-5 + 2e-5 * graph.n
     if len(components := graph.components()) > 1:
-        return sum(seconds_for_symmetry(graph.subgraph(vertices)) for vertices in components)
+        parts = set(map(graph.subgraph, components))
+        return sum(map(seconds_for_symmetry, parts)) + 3e-7 * graph.n * len(components)
     n = max(graph.n - sum(len(tied) - 1 for tied in twin_classes(graph)), 14)
     # Generators and their sums in pairs show light words that a typical code would lack.
     rows = list(enumerate(graph.rows))

@@ -29,7 +29,7 @@ _WRAPPERS = re.compile(
 )
 _PLAIN = re.compile(r"[0-9\s,;|\[\]]*")
 _SEPARATORS = re.compile(r"[\s,;&|()\[\]{}]+")
-_INNERMOST = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
+INNERMOST = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _DECIMAL = re.compile(r"(?<![\w.])\+?([0-9])(?:\.0*(?:[eE]\+?0+)?|(?:,00+)?[eE]\+0+)(?![\w.])")
 _SHAPE_THEN_ENTRIES = re.compile(r"\(\s*([0-9]{1,4}),\s*([0-9]{1,4}),\s*\[([^\[\]]*)\]\s*\);?")
 _RULE = re.compile(r"[-+=|:\s]{4,}")
@@ -81,8 +81,8 @@ def rows_of(text: str) -> list[list[str]]:
     if flat := _SHAPE_THEN_ENTRIES.fullmatch(text.strip()):
         cells, width = cells_of(flat[3]), max(int(flat[2]), 1)
         return [cells[k : k + width] for k in range(0, len(cells), width)]
-    groups = _INNERMOST.findall(text)
-    if len(groups) > 1 and not cells_of(_INNERMOST.sub("", text)):
+    groups = INNERMOST.findall(text)
+    if len(groups) > 1 and not cells_of(INNERMOST.sub("", text)):
         parts = groups
     elif "\\\\" in text:
         parts = text.split("\\\\")

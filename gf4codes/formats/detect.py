@@ -2,12 +2,16 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable
+from itertools import islice
 
 from gf4codes.algebra.code import AdditiveCode
+from gf4codes.algebra.limits import MAX_N
 from gf4codes.errors import InputError, quoted
-from gf4codes.formats import anf, edges, truth_tables
-from gf4codes.formats.cells import SYMBOLS, cells_of, holds_entries, is_entry, rows_of, simplified
+from gf4codes.formats import anf, truth_tables
+from gf4codes.formats.cells import cells_of, holds_entries, rows_of, simplified
 from gf4codes.formats.circuits import INSTRUCTION
+from gf4codes.formats.edge_rows import header_columns, rows_in
 from gf4codes.formats.graph6 import is_graph6
 from gf4codes.formats.graph_files import DIMACS_START, GML_START, GRAPHML_START
 from gf4codes.formats.matrix_files import MARKET_BANNER
@@ -15,6 +19,7 @@ from gf4codes.formats.paulis import generators_in
 from gf4codes.formats.text import Line, is_prose
 
 _LONG_LINE = 100_000
+_LINKED_NUMBERS = re.compile(r"\d ?<?-+>? ?\d")
 # Where the lines' votes tie, the earlier wins.
 _BY_PRECEDENCE = ("stim", "paulis", "numbers", "graph6", "hex", "anf", "edges")
 
@@ -27,7 +32,7 @@ def _marked_format(head: list[Line]) -> str | None:
             return "mtx"
         if line.text.startswith((">>graph6<<", ">>sparse6<<")):
             return "graph6"
-        if GML_START.match(line.text) and any("[" in other.text for other in head):
+        if GML_START.match(line.text) and any(re.search(r"\bnode\b", other.text) for other in head):
             return "gml"
         for name, start in ("dimacs", DIMACS_START), ("graphml", GRAPHML_START):
             if start.match(line.text):
@@ -35,33 +40,43 @@ def _marked_format(head: list[Line]) -> str | None:
     return None
 
 
-def _votes(text: str) -> list[str]:
-    votes = ["graph6"] * is_graph6(text)
-    if len(text) > _LONG_LINE:
-        text = (
-            re.sub(r"[^,+ ]{1,20}$", "", text[:_LONG_LINE])
-            if "," in text or " " in text
-            else text[:64]
-        )
-    if INSTRUCTION.match(text):
-        return ["stim"]
-    if generators_in(text):
-        return [*votes, "paulis"]
-    if truth_tables.is_hex(text):
-        return [*votes, "hex"]
+def _start_of(text: str) -> str:
+    """Enough of a long line to judge it by, cut between two entries."""
+    if len(text) <= _LONG_LINE:
+        return text
+    start = text[:_LONG_LINE]
+    cut = max(start.rfind(","), start.rfind(" "))
+    return start[:cut] if cut > 0 else start[:64]
+
+
+def _holds_numbers(text: str) -> bool:
     simple = simplified(text)
-    if anf.is_written_out(text):
-        votes.append("anf")
-    elif (
-        cells_of(simple[:200])
-        and holds_entries(simple)
-        and not re.search(r"\d ?<?-+>? ?\d", simple)
-    ) or (truth_tables.bits_in(text) or anf.is_abbreviated(text)):
-        votes.append("numbers")
-    elif not is_prose(text) or len(text.split()) < 3 or re.search(r"[,;\t]|--", text):
-        rows = edges.rows_in(text)
-        votes += ["edges"] * (bool(rows) and all(len(row) > 1 for row in rows))
-    return votes
+    is_a_row = (
+        cells_of(simple[:200]) and holds_entries(simple) and not _LINKED_NUMBERS.search(simple)
+    )
+    return bool(is_a_row or truth_tables.bits_in(text) or anf.is_abbreviated(text))
+
+
+def _holds_edges(text: str) -> bool:
+    if is_prose(text) and len(text.split()) > 2 and not re.search(r"[,;\t]|--", text):
+        return False
+    rows = rows_in(text)
+    return bool(rows) and all(len(row) > 1 for row in rows)
+
+
+def _votes(text: str) -> list[str]:
+    """What one line looks like: its first fitting kind, and graph6 if it could be that too."""
+    kinds: dict[str, Callable[[str], object]] = {
+        "stim": INSTRUCTION.match,
+        "paulis": generators_in,
+        "hex": truth_tables.is_hex,
+        "anf": anf.is_written_out,
+        "numbers": _holds_numbers,
+        "edges": _holds_edges,
+    }
+    start = _start_of(text)
+    fitting = (kind for kind, fits in kinds.items() if fits(start))
+    return [*islice(fitting, 1), *["graph6"] * is_graph6(text)]
 
 
 def candidates(head: list[Line]) -> list[str]:
@@ -70,78 +85,63 @@ def candidates(head: list[Line]) -> list[str]:
         return [marked]
     if not (texts := [line.text for line in head if line.text]):
         raise InputError("there is nothing to read")
-    ballots = [_votes(text) for text in texts]
-    tally = Counter(vote for votes in ballots for vote in votes)
+    ballots = [(text, _votes(text)) for text in texts]
+    tally = Counter(vote for _, votes in ballots for vote in votes)
     if not tally:
         if re.fullmatch(r"[?-~]+", texts[0]) and not is_prose(texts[0]):
             return ["graph6"]
         raise InputError(f"cannot tell the format of {quoted(texts[0])}; name it with --format")
-    if any(edges.header_columns(row) for text in texts[:3] for row in edges.rows_in(text[:200])):
+    if any(header_columns(row) for text in texts[:3] for row in rows_in(text[:200])):
         return ["edges"]
-    if tally["edges"] and len(tally) > 1 and not tally["anf"]:
+    if len(tally) > 1 and not tally["anf"]:
         # Titles and headers look like edges between named vertices.
-        tally["edges"] -= sum(
-            votes == ["edges"] and is_prose(t) for t, votes in zip(texts, ballots, strict=True)
-        )
+        tally["edges"] -= sum(votes == ["edges"] and is_prose(text) for text, votes in ballots)
     winner = max(_BY_PRECEDENCE, key=tally.__getitem__)
     if winner == "paulis" and tally["graph6"] >= tally["paulis"]:
         return ["paulis", "graph6"]
     if winner == "numbers":
-        return _among_numbers(
-            [t for t, votes in zip(texts, ballots, strict=True) if "numbers" in votes]
-        )
+        return _among_numbers([text for text, votes in ballots if "numbers" in votes])
     return ["truth-table" if winner == "hex" else winner]
 
 
 def _among_numbers(texts: list[str]) -> list[str]:
+    """Rows of numbers are edges, abbreviated ANF, truth tables or a matrix."""
     texts = [text[: 40 * _LONG_LINE] for text in texts]
     simple = "\n".join(map(simplified, texts))
     rows = rows_of(simple)
     cells = {cell for row in rows for cell in row}
-    padded = any(re.fullmatch(r"0[0-9]+", cell) for cell in cells)
+    leading_zeros = any(re.fullmatch(r"0[0-9]+", cell) for cell in cells)
     narrow = bool(rows) and max(map(len, rows)) <= 3 and len(rows[-1]) > 1 and "|" not in simple
-    found = []
     pairs = len(rows) > 1 and all(len(row) == len(set(row)) == 2 for row in rows)
-    if narrow and (pairs or not padded) and not cells & {"w", "W"}:
-        if pairs and not padded and cells - {"0", "1"}:
-            return ["edges"]
-        found.append("edges")
-    if all(map(anf.is_abbreviated, texts[:-1] or texts)) and (
-        padded or not (narrow and len(rows) > 1)
-    ):
-        found += ["anf"] * (padded or not re.search(r"[(\[{]", texts[0]) or "=" in texts[0])
-    tables = [truth_tables.bits_in(text) for text in texts]
-    if (
-        2 * sum(map(bool, tables)) > len(tables)
-        and "|" not in simple
-        and _are_tables(simple, rows, tables)
-    ):
-        found.append("truth-table")
-    if found == ["edges"] and not all(is_entry(row[0]) for row in rows):
-        return ["edges", "matrix"]
-    if not found or (cells <= SYMBOLS.keys() and len(rows) > 1 and found == ["edges"]):
-        found.insert(bool(cells & {"2", "3"}), "matrix")
-    return found
+    as_edges = narrow and (pairs or not leading_zeros) and not cells & {"w", "W"}
+    if as_edges and pairs and not leading_zeros and cells - {"0", "1"}:
+        return ["edges"]
+    in_brackets = re.search(r"[(\[{]", texts[0]) and "=" not in texts[0]
+    laid_out_as_terms = leading_zeros or not (in_brackets or (narrow and len(rows) > 1))
+    readings = {
+        "edges": as_edges,
+        "anf": laid_out_as_terms and all(map(anf.is_abbreviated, texts[:-1] or texts)),
+        "truth-table": _are_tables(texts, simple, rows),
+    }
+    found = [name for name, possible in readings.items() if possible]
+    if found == ["edges"] and len(rows) > 1:
+        return ["matrix", "edges"] if cells <= {"0", "1"} else ["edges", "matrix"]
+    return found or ["matrix"]
 
 
-def _are_tables(simple: str, rows: list[list[str]], tables: list[str | None]) -> bool:
+def _are_tables(texts: list[str], simple: str, rows: list[list[str]]) -> bool:
     """Whether lines of bits are truth tables rather than a matrix, even a faulty one."""
-    widths = Counter(len(table) for table in tables if table)
-    width = widths.most_common(1)[0][0]
-    one_bracket = simple.count("[") + simple.count("{") == 1 and ";" not in simple
+    tables = [table for table in map(truth_tables.bits_in, texts) if table]
+    if 2 * len(tables) <= len(texts) or "|" in simple:
+        return False
+    [(width, _)] = Counter(map(len, tables)).most_common(1)
     if len(rows) <= 1 or width == 1 or "-" in simple:
         return True
-    if one_bracket:
-        return len(set(map(len, rows))) > 1 or len(rows) not in (width, width // 2)
-    if (
-        width & width - 1
-        or width < 8
-        or len(rows) != len(tables)
-        or len(rows) in (width, width // 2)
-    ):
+    matrix_shaped = len(rows) in (width, width // 2)
+    if simple.count("[") + simple.count("{") == 1 and ";" not in simple:
+        return len(set(map(len, rows))) > 1 or not matrix_shaped
+    if width < 8 or width.bit_count() > 1 or len(rows) != len(texts) or matrix_shaped:
         return False
     # Rows that all commute are a stabilizer matrix with too few or too many rows.
-    bits = [
-        [int(bit) for bit in table] for table in tables if table and len(table) == width <= 8192
-    ]
+    bits = [list(map(int, t)) for t in tables if len(t) == width <= 2 * MAX_N and t.isdigit()]
     return not bits or not AdditiveCode.from_symplectic(bits).is_self_orthogonal

@@ -1,6 +1,5 @@
 """Edge lists, with numbered or named vertices."""
 
-import csv
 import re
 from collections.abc import Iterable, Iterator
 from functools import partial
@@ -8,121 +7,17 @@ from functools import partial
 from gf4codes.algebra.function import numbering
 from gf4codes.algebra.graph import Graph
 from gf4codes.errors import InputError, quoted
+from gf4codes.formats.edge_rows import Row, is_number, rows_in, without_heading
 from gf4codes.formats.entries import Entry, note_title, sections
 from gf4codes.formats.text import Line, is_prose, whole_number
 from gf4codes.runtime.progress import notes
-
-Row = tuple[Line, list[str]]
-_LINK = r"(?:<->|<?--+>?|->|\\\[UndirectedEdge\])"
-_ATTRIBUTES = re.compile(r"""\{(?:\}|['"]\w+['"]:[^{}]*\})""")
-_WEIGHT = re.compile(r"""['"]weight['"]: ?([^,}]*)""")
-_INNERMOST = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
-_WRAPPER = re.compile(r"^(?:[\w.]+ ?:?= ?)?(?:[\w.]+(?=[(\[] ?[\[{]))?")
-# Elsewhere a hyphen is part of a name, as in `node-1,node-2`.
-_HYPHENATED = re.compile(
-    r"(?:(?:\d+ ?- ?\d+|[A-Za-z]\d* ?- ?[A-Za-z]\d*)\b[,; ()]*)+"
-    r"|\w+ ?- ?\w+|(?:\w+-\w+[,; ]+){2,}\w+-\w+"
-)
-_NUMBER = re.compile(r"[0-9]+(?:\.0*(?:e\+0+)?)?")
-_END = r"(?:vertex|node|qubit|end|id)[ _.-]?"
-_FIRST = re.compile(rf"source|src|from|start|tail|control|u|i|{_END}[1au]", re.I)
-_SECOND = re.compile(rf"target|dst|dest(ination)?|to|end|head|v|j|{_END}[2bv]", re.I)
-
-
-def _fields(text: str) -> list[str]:
-    """A row's fields. Empty ones at the start are kept: they mark a column of row numbers."""
-    delimiter = next((d for d in "\t;,|" if d in text.strip(d)), " ")
-    try:
-        fields = next(csv.reader([text], delimiter=delimiter, skipinitialspace=True), [])
-    except csv.Error as error:
-        raise InputError(f"cannot split {quoted(text)}: {error}") from None
-    fields = [field.strip(" ,;'\"") for field in fields]
-    while fields and not fields[-1]:
-        fields.pop()
-    return fields
-
-
-def rows_in(text: str) -> list[list[str]]:
-    """The rows on a line: `0 1`, `a,b,1`, `(0, 1), (1, 2)`, `0-1, 1-2` or `a -- b; b -- c`."""
-    text = _ATTRIBUTES.sub(lambda found: "".join(_WEIGHT.findall(found[0])), text)
-    text = re.sub(_LINK, "--", _WRAPPER.sub("", text))
-    groups = _INNERMOST.findall(text)
-    if groups and "-" not in text and not re.search(r"\w", _INNERMOST.sub("", text)):
-        return [_fields(group.strip()) for group in groups if group.strip()]
-    bare = text.strip("()[]{},; ")
-    if not bare:
-        return []
-    if _HYPHENATED.fullmatch(bare):
-        text = text.replace("-", "--")
-    if "--" in text:
-        chains = re.split(r"[,;\s()\[\]{}]+", re.sub(r" ?-- ?", "--", text))
-        return [[end.strip("'\"") for end in chain.split("--")] for chain in chains if chain]
-    if re.fullmatch(r"(?:\d+[ ,]\d+ ?; ?)+\d+[ ,]\d+|(?:\d+ \d+, ?)+\d+ \d+", bare):
-        return [list(pair) for pair in re.findall(r"(\d+)[ ,](\d+)", text)]
-    return [_fields(bare if re.fullmatch(r"[][\d\s.]+", text) else text)]
-
-
-def _is_number(field: str) -> bool:
-    return bool(_NUMBER.fullmatch(field))
 
 
 def _number(field: str) -> int:
     return whole_number(field.partition(".")[0])
 
 
-def header_columns(fields: list[str]) -> list[int] | None:
-    """If the fields are known column names, where the two ends and any weight are."""
-    for k in range(len(fields) - 1):
-        if _FIRST.fullmatch(fields[k]) and _SECOND.fullmatch(fields[k + 1]):
-            return [k, k + 1, *(j for j, name in enumerate(fields) if name.lower() == "weight")]
-    return None
-
-
-def _without_heading(rows: list[Row], trusted: bool) -> list[Row]:
-    """Drop titles and a header, and keep only the columns that a header names."""
-    for k, (line, fields) in enumerate(rows[:8]):
-        columns, rest = header_columns(fields), rows[k + 1 :]
-        if columns and not any(fields[c] in row for _, row in rest for c in columns[:2]):
-            # Stripping a line takes the empty name of a tab-separated index column with it.
-            shift = int(bool(rest) and len(rest[0][1]) == len(fields) + 1 and "\t" in line.text)
-            return [
-                (at, [row[c + shift] for c in columns if c + shift < len(row)]) for at, row in rest
-            ]
-    while len(rows) > 1 and _is_a_title(*rows[0], rows[1:], trusted):
-        note_title(rows[0][0])
-        rows = rows[1:]
-    return rows
-
-
-def _is_a_title(line: Line, fields: list[str], rest: list[Row], trusted: bool) -> bool:
-    """A first row is a title when its fields are unlike the vertices below it."""
-    body = [row for _, row in rest[min(3, len(rest) // 2) :]]
-    names = {name for row in body for name in row[:2]}
-    if all(map(_is_number, names)):
-        return not all(map(_is_number, fields[:2])) and not re.match(r"-?[\d.]+[\s,;]", line.text)
-    if len(fields) > 2:
-        return is_prose(line.text) and not re.fullmatch(r"[\d.]+", fields[2])
-    if names & set(fields):
-        return False
-    numbered = all(re.search(r"\d", name) for name in names)
-    other_separator = not any(d in line.text for d in ",;\t") and any(
-        d in rest[-1][0].text for d in ",;\t"
-    )
-    if line.text.endswith(":") or (numbered and not re.search(r"\d", line.text)):
-        return True
-    if is_prose(line.text) and (
-        other_separator or len(fields) == 1 or re.search("graph|edge|list", line.text, re.I)
-    ):
-        return True
-    if not trusted and is_prose(line.text) and not any(set(fields) & set(row) for _, row in rest):
-        raise InputError(
-            f"line {line.number}, {quoted(line.text)}, is either an edge or a header; "
-            "use --format edges for an edge, or call the columns source and target"
-        )
-    return False
-
-
-def _stated_size(rows: list[Row], trust_first_row: bool) -> int | None:
+def _stated_size(rows: list[Row], insist: bool) -> int | None:
     """The vertex count in a first row that holds only that, or that and the edge count."""
     (line, first), rest = rows[0], rows[1:]
     if not rest or len(first) > 2 or len(rest[0][1]) < 2:
@@ -131,7 +26,7 @@ def _stated_size(rows: list[Row], trust_first_row: bool) -> int | None:
     used = {_number(field) for _, row in rest for field in row[:2]}
     if numbers[0] < max(used) + (0 in used):
         return None
-    if len(first) == 2 and (trust_first_row or numbers[1] != len(rest)):
+    if len(first) == 2 and (insist or numbers[1] != len(rest)):
         return None
     if len(first) == 2 and numbers[0] != numbers[1] <= max(used):
         raise InputError(
@@ -171,21 +66,21 @@ def _check_for_a_second_graph(rows: list[Row]) -> None:
             )
 
 
-def parse(lines: list[Line], n: int | None, trust_first_row: bool = False) -> Graph:
+def parse(lines: list[Line], n: int | None, insist: bool = False) -> Graph:
     stated = lines[0].directive("vertices")
     rows = [(line, row) for line in lines if line.text for row in rows_in(line.text)]
-    rows = _without_heading(rows, trust_first_row)
+    rows = without_heading(rows, insist)
     _check_rows(rows)
-    if not trust_first_row:
+    if not insist:
         _check_for_a_second_graph(rows)
     names = list(dict.fromkeys(name for _, row in rows for name in row[:2]))
-    if not all(map(_is_number, names)):
+    if not all(map(is_number, names)):
         return _named_graph(rows, names, n)
     if stated and stated.isdecimal():
         n = n or whole_number(stated)
     elif not rows:
         raise InputError("there are no edges, so the size must be given with --n")
-    elif size := _stated_size(rows, trust_first_row):
+    elif size := _stated_size(rows, insist):
         n, rows = n or size, rows[1:]
     edges = [[_number(name) for name in row[:2]] for _, row in rows]
     used = {v for edge in edges for v in edge}
@@ -195,13 +90,10 @@ def parse(lines: list[Line], n: int | None, trust_first_row: bool = False) -> Gr
 
 
 def _named_graph(rows: list[Row], names: list[str], n: int | None) -> Graph:
-    numbers = sum(map(_is_number, names))
-    for line, row in rows:
-        for name in row[:2]:
-            if (2 * numbers >= len(names) or re.fullmatch(r"[-+\d.]+", name)) and not _is_number(
-                name
-            ):
-                raise InputError(f"line {line.number}: {quoted(name)} is not a vertex number")
+    mostly_numbers = 2 * sum(map(is_number, names)) >= len(names)
+    for line, name in ((line, name) for line, row in rows for name in row[:2]):
+        if not is_number(name) and (mostly_numbers or re.fullmatch(r"[-+\d.]+", name)):
+            raise InputError(f"line {line.number}: {quoted(name)} is not a vertex number")
     names.sort(key=lambda name: [(len(d), d, rest) for d, rest in re.findall(r"(\d*)(\D*)", name)])
     index = {name: v for v, name in enumerate(names)}
     return Graph(
@@ -214,13 +106,11 @@ def _starts_a_graph(line: Line) -> bool:
     return bool(line.directive("vertices") or whole_list)
 
 
-def read(lines: Iterable[Line], trust_first_row: bool = False) -> Iterator[Entry]:
+def read(lines: Iterable[Line], insist: bool = False) -> Iterator[Entry]:
+    """With `insist`, for a format that the user named, whatever could be an edge is one."""
     for section in sections(lines, _starts_a_graph):
-        if (
-            len(section) == 1
-            and is_prose(section[0].text)
-            and not re.search(r"[\d,\t]", section[0].text)
-        ):
-            note_title(section[0])
+        first = section[0]
+        if len(section) == 1 and is_prose(first.text) and not re.search(r"[\d,\t]", first.text):
+            note_title(first)
         else:
-            yield Entry(section[0].number, partial(parse, trust_first_row=trust_first_row), section)
+            yield Entry(first.number, partial(parse, insist=insist), section)

@@ -26,7 +26,7 @@ from gf4codes.runtime.progress import muted, setting
 READERS: dict[str, Reader] = {
     "graph6": graph6.read,
     "sparse6": graph6.read,
-    "edges": partial(edges.read, trust_first_row=True),
+    "edges": partial(edges.read, insist=True),
     "dimacs": graph_files.read_dimacs,
     "graphml": graph_files.read_graphml,
     "gml": graph_files.read_gml,

@@ -9,8 +9,10 @@ from numpy.typing import NDArray
 from gf4codes.algebra.convert import Object
 from gf4codes.algebra.graph import Graph
 from gf4codes.errors import NotApplicableError, PluginError
-from gf4codes.invariants.compute import Report, Result, call, choose, compute, methods_named
+from gf4codes.invariants.choice import call, choose, methods_named
+from gf4codes.invariants.compute import Report, Result, compute
 from gf4codes.invariants.contract import Method
+from gf4codes.invariants.registry import registry
 
 _LONGEST_BATCHED = 20
 _GRAPHS_IN_A_BATCH = 4096
@@ -21,7 +23,7 @@ def batch_method(name: str, example: Graph, method: str | None = None) -> Method
 
     A batch cannot be interrupted, so only small graphs are batched.
     """
-    if example.n > _LONGEST_BATCHED:
+    if example.n > _LONGEST_BATCHED or registry().invariant(name).applies_to != "graph":
         return None
     try:
         return choose((m for m in methods_named(name, method) if m.batch), example)[0]

@@ -1,10 +1,9 @@
-"""Choosing a method for an invariant, and running it."""
+"""Computing invariants, and giving their witnesses in the user's terms."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import partial
-from typing import Any, TypeVar
+from typing import Any
 
 from gf4codes.algebra.code import AdditiveCode
 from gf4codes.algebra.convert import (
@@ -18,21 +17,17 @@ from gf4codes.algebra.convert import (
 from gf4codes.algebra.function import BooleanFunction
 from gf4codes.algebra.graph import Graph
 from gf4codes.errors import (
-    Gf4codesError,
-    InputError,
     NotApplicableError,
     PluginError,
     TooCostlyError,
     duration,
-    quoted,
 )
+from gf4codes.invariants.choice import OutOfRange, call, choose, methods_named
 from gf4codes.invariants.contract import Face, Invariant, Method, Vertices, Witness, Witnessed, Word
-from gf4codes.invariants.registry import describe, registry
+from gf4codes.invariants.registry import registry
 from gf4codes.runtime.progress import bounds_listener, refuse_if_endless, setting, time_limit
 
-T = TypeVar("T")
 _DEFAULT_SECONDS = 1.5
-_QUICK_ENOUGH = 0.5
 OVERRUN = 3
 """How many times its budget a computation may take before it is stopped: estimates are rough."""
 
@@ -79,73 +74,6 @@ class Subject:
         return self.face(invariant.applies_to)
 
 
-def guarded(kind: str, key: str, function: Callable[..., T], *arguments: Any) -> T:
-    """Call into a plugin, and put its name on any error that it did not mean to raise."""
-    try:
-        return function(*arguments)
-    except (NotApplicableError, TooCostlyError, PluginError, _OutOfRange):
-        raise
-    except MemoryError:
-        raise TooCostlyError("it ran out of memory") from None
-    except (Exception, SystemExit) as error:
-        if isinstance(error, InputError) and kind == "constructions":
-            raise
-        plugin = quoted(registry().owner(kind, key))
-        raise PluginError(f"plugin {plugin} raised in {key}: {describe(error)}") from error
-
-
-def call(method: Method, part: Callable[[Any], T], argument: Any) -> T:
-    return guarded("methods", f"{method.invariant}={method.name}", part, argument)
-
-
-def estimate(cost: Callable[[Any], float], face: Any) -> float:
-    try:
-        return float(cost(face))
-    except OverflowError:
-        return math.inf
-
-
-def cost_of(method: Method, face: Any) -> float:
-    """The estimated seconds, or `NotApplicableError` if the method declines."""
-    if reason := call(method, method.declines, face):
-        raise NotApplicableError(reason)
-    return call(method, partial(estimate, method.cost), face)
-
-
-def methods_named(invariant: str, name: str | None) -> list[Method]:
-    methods = registry().methods[registry().invariant(invariant).name]
-    named = [method for method in methods if name in (None, method.name)]
-    if name is not None and not named:
-        known = ", ".join(method.name for method in methods)
-        raise InputError(f"{invariant} has no method {quoted(name)}; it has {known}")
-    return named
-
-
-def choose(methods: Iterable[Method], face: Any) -> tuple[Method, float]:
-    """The cheapest method that takes the object.
-
-    An outside method is chosen only when no built-in one can finish, so that installing a
-    plugin does not change where a published number comes from.
-    """
-    offers: list[tuple[bool, float, str, Method]] = []
-    refusal: Gf4codesError = NotApplicableError("no plugin has a method for it")
-    for method in sorted(methods, key=lambda method: method.plain):
-        # Estimating a plain method, such as an orbit walk, can take longer than a fast one.
-        if method.plain and offers and min(offers)[:2] < (False, _QUICK_ENOUGH):
-            break
-        try:
-            cost = cost_of(method, face)
-        except (NotApplicableError, PluginError) as error:
-            refusal = error
-            continue
-        built_in = registry().is_built_in("methods", f"{method.invariant}={method.name}")
-        offers.append((not (built_in and cost < 3600), cost, method.name, method))
-    if not offers:
-        raise refusal
-    _, cost, _, method = min(offers)
-    return method, cost
-
-
 def run(method: Method, face: Any) -> Result:
     answer = call(method, method.compute, face)
     if isinstance(answer, Witnessed):
@@ -169,10 +97,6 @@ def _in_users_terms(result: Result, item: Object) -> Result:
     return Result(result.value, result.method, witness)
 
 
-class _OutOfRange(Exception):
-    """Unwinds a search whose bounds have left the range that the caller wants."""
-
-
 def _evaluate(
     subject: Subject,
     name: str,
@@ -191,7 +115,7 @@ def _evaluate(
     def note_bounds(lower: int, upper: int) -> None:
         proved[:] = lower, upper
         if wanted is not None and (upper < wanted.start or lower >= wanted.stop):
-            raise _OutOfRange
+            raise OutOfRange
 
     try:
         with time_limit(OVERRUN * budget), setting(bounds_listener, note_bounds):
@@ -227,7 +151,7 @@ def compute_within(value: Any, name: str, wanted: range) -> int | None:
     """An integer invariant, or None as soon as it is proved to lie outside a range."""
     try:
         found = int(_evaluate(Subject(value), name, force=True, wanted=wanted).value)
-    except _OutOfRange:
+    except OutOfRange:
         return None
     return found if found in wanted else None
 

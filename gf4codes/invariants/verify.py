@@ -11,16 +11,8 @@ from gf4codes.algebra.convert import to_graph
 from gf4codes.algebra.function import BooleanFunction
 from gf4codes.algebra.graph import Graph
 from gf4codes.errors import NotApplicableError, PluginError, TooCostlyError, duration
-from gf4codes.invariants.compute import (
-    OVERRUN,
-    Result,
-    Subject,
-    choose,
-    cost_of,
-    estimate,
-    guarded,
-    run,
-)
+from gf4codes.invariants.choice import choose, cost_of, estimate, guarded
+from gf4codes.invariants.compute import OVERRUN, Result, Subject, run
 from gf4codes.invariants.contract import Check, Invariant, Method
 from gf4codes.invariants.moves import renamed, scrambled
 from gf4codes.invariants.registry import registry

@@ -14,7 +14,7 @@ def _counts_flat_spectra(graph: Any, values: Mapping[str, Any]) -> bool:
     from gf4codes.toolkit import spectrum_blocks
 
     blocks = spectrum_blocks(gf4codes.to_function(graph))
-    flat = sum((block.scaled_powers() == 2**graph.n).all(axis=0).sum() for block in blocks)
+    flat = sum((block.scaled_powers() == 2**graph.n).all(axis=1).sum() for block in blocks)
     return bool(values["interlace_Q"].eval(2) == flat)
 
 

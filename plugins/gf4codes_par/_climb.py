@@ -30,8 +30,8 @@ def climb(
 ) -> tuple[int, int]:
     """Try moves, each a row of monomials to toggle, until the peak falls below the record.
 
-    A move is kept unless the total excess of the powers over `floor` grows by more than its
-    `slack`. The floor must be under the record. Returns the new record, and the number of moves tried.
+    A move is kept unless the total excess of the powers over `floor`, which is under the record,
+    grows by more than its `slack`. Returns the new record, and the number of moves tried.
     """
     excess = highest_peak(bipolar(table), ALL_ROWS, floor, UNLIMITED - 1)[2]
     for k in range(len(moves)):

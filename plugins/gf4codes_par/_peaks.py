@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,8 +10,8 @@ import numpy as np
 from gf4codes import BooleanFunction, Method, Witnessed, progress
 from gf4codes.toolkit import at_most, spectrum_blocks, thread_map
 from gf4codes_par._projection import (
-    UNLIMITED,
     ROW_LETTERS,
+    UNLIMITED,
     Vectors,
     bipolar,
     bound_rows,
@@ -20,7 +20,7 @@ from gf4codes_par._projection import (
     row_mask,
 )
 
-Route = Callable[[BooleanFunction, str], Witnessed]
+Route = Callable[..., Witnessed]
 _MOST_VARIABLES = 26
 _VARIABLES_IN_A_TASK = {2: 13, 3: 10}
 
@@ -31,14 +31,15 @@ class _Task(NamedTuple):
     share: float
 
 
+@lru_cache(maxsize=3)  # verify asks again for the generalised nonlinearity
 def all_spectra(function: BooleanFunction, letters: str) -> Witnessed:
     best, witness = 0, {}
     for block in spectrum_blocks(function, letters):
         powers = block.scaled_powers()
-        index, column = divmod(int(powers.argmax()), powers.shape[1])
-        if powers[index, column] > best:
-            best = int(powers[index, column])
-            witness = {"transform": block.transforms[column], "index": index}
+        row, index = divmod(int(powers.argmax()), powers.shape[1])
+        if powers[row, index] > best:
+            best = int(powers[row, index])
+            witness = {"transform": block.transforms[row], "index": index}
     return Witnessed(Fraction(best, 2**function.n), witness)
 
 
@@ -86,7 +87,7 @@ def _nonlinearity(route: Route, function: BooleanFunction) -> Any:
     import sympy
 
     size = 2**function.n
-    return (size - sympy.sqrt(int(size * route(function, "IHN").value))) / 2
+    return (size - sympy.sqrt(int(size * route(function, letters="IHN").value))) / 2
 
 
 def _seconds_for_all_spectra(function: BooleanFunction, letters: str) -> float:

@@ -40,7 +40,7 @@ def test_blocks_name_their_transforms():
     blocks = list(spectrum_blocks(function))
     assert len({word for block in blocks for word in block.transforms}) == 3**8
     for block in blocks:
-        assert np.array_equal(block.imag[:, 100], g.spectrum(function, block.transforms[100]).imag)
+        assert np.array_equal(block.imag[100], g.spectrum(function, block.transforms[100]).imag)
 
 
 def test_the_largest_peaks_do_not_overflow():

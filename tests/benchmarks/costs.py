@@ -11,7 +11,8 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).parent.parent))
 
 import gf4codes as g
-from gf4codes.invariants.compute import Subject, cost_of, run
+from gf4codes.invariants.choice import cost_of
+from gf4codes.invariants.compute import Subject, run
 from gf4codes.invariants.registry import registry
 from support import random_function, random_graph
 
