@@ -37,7 +37,7 @@ def measure(name, side):
     seconds, answer = timed(function)
     if seconds < 5:
         times = [timed(function)[0]]
-        while sum(times) < 1:
+        while sum(times) < 1 and len(times) < 200:
             times.append(timed(function)[0])
         seconds = statistics.median(times)
     peak = max(
