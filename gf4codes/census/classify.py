@@ -17,7 +17,7 @@ from gf4codes.invariants.registry import registry
 from gf4codes.runtime.parallel import cores
 from gf4codes.runtime.progress import progress, refuse_if_endless
 
-LONGEST = 21
+_LONGEST = 21
 """The 3n flags of a code must fit in one machine word."""
 _SECONDS_FOR_A_SUBSET = 3e-7
 
@@ -41,8 +41,8 @@ def classify(
     >>> [summary.indecomposable for summary in classify(6)]
     [1, 1, 1, 2, 4, 11]
     """
-    if not 1 <= n <= LONGEST:
-        raise InputError(f"the length must be from 1 to {LONGEST}, not {n}")
+    if not 1 <= n <= _LONGEST:
+        raise InputError(f"the length must be from 1 to {_LONGEST}, not {n}")
     if any(bound is not None and bound < 1 for bound in (max_lambda, min_distance, jobs)):
         raise InputError("max_lambda, min_distance and jobs must be at least 1")
     extra = sorted({registry().invariant(name).name for name in columns} - set(COLUMNS))
@@ -61,7 +61,7 @@ def classify(
         parents = shards = 0
         for length in range(1, n + 1):
             refuse_if_endless(f"length {length}", _seconds(parents, length - 1) / workers, force)
-            size = 512 << (0 if settings.filtered else 2 * max(length - 12, 0))
+            size = _parents_in_a_shard(length, settings)
             batches = _parents(store, length - 1, shards, size) if length > 1 else iter([None])
             shards = max(1, -(-parents // size))
             tally, parents = Tally(), 0
@@ -72,6 +72,11 @@ def classify(
             if on_length:
                 on_length(summaries[-1])
     return summaries
+
+
+def _parents_in_a_shard(n: int, settings: Settings) -> int:
+    """Part of the stored format: a resumed run must cut its shards as the first run did."""
+    return 512 << (0 if settings.filtered else 2 * max(n - 12, 0))
 
 
 def _seconds(parents: int, length: int) -> float:

@@ -58,20 +58,19 @@ def _paragraphs(lines: Iterable[Line], kind: str | None) -> Iterator[_Paragraph]
         yield _Paragraph(held, title, loose, kind)
 
 
+def _is_run_together(cells: list[str]) -> bool:
+    """Whether a row is written without separators, as in `0110` or `01|10`."""
+    return len(cells) <= 2 and all(map(is_entry, cells))
+
+
 def _rows(paragraph: _Paragraph) -> list[Row]:
     found = rows_of("\n".join(line.text for line in paragraph.lines))
     numbers = [line.number for line in paragraph.lines if cells_of(line.text[:50])]
     if len(numbers) != len(found):
         numbers = [paragraph.lines[0].number] * len(found)
     rows = [Row(number, cells) for number, cells in zip(numbers, found, strict=True)]
-    if rows and all(
-        len(row.cells) <= 2 < len("".join(row.cells)) or len(row.cells) == 1 for row in rows[-2:]
-    ):
-        spread = [
-            Row(n, list("".join(c))) if all(map(is_entry, c)) and len(c) < 3 else Row(n, c)
-            for n, c in rows
-        ]
-        rows = spread
+    if all(_is_run_together(row.cells) for row in rows[-2:]):
+        rows = [Row(at, list("".join(c)) if _is_run_together(c) else c) for at, c in rows]
     if len(rows) > 1 and len(head := rows[0].cells) != (width := len(rows[1].cells)):
         height = str(len(rows) - 1)
         # A first line with the shape, or with the parameters n, 0, d.
@@ -94,7 +93,7 @@ def _blocks(paragraphs: Iterable[_Paragraph]) -> Iterator[Block[Row]]:
             rows, paragraph = pending.rows + rows, paragraph._replace(loose=False)
         elif pending:
             yield pending
-        barred = all(re.fullmatch(r"[^|]+\|[^|]+", line.text) for line in paragraph.lines[-1:])
+        barred = re.fullmatch(r"[^|]+\|[^|]+", paragraph.lines[-1].text)
         kind = paragraph.kind or ("symplectic" if barred and _is_binary(rows) else None)
         build = partial(_build, kind=kind, title=paragraph.title)
         pending = Block(rows[0].line, rows, len(rows[-1].cells), paragraph.loose, build)
@@ -136,12 +135,10 @@ def _without_labels(rows: list[Row], title: str) -> tuple[list[Row], list[str] |
     rest = max(len(row.cells) for row in rows) - 1
     fits = len(header) == rest if header else len(rows) > 2 and rest in (len(rows), 2 * len(rows))
     named = len(set(names)) == len(names) > 1 and 2 * len(set(names) - SYMBOLS.keys()) > len(names)
-    header = header or cells_of(title.replace('"', ""))
     if not named and not (fits and _is_numbering(names)):
-        is_header = len(set(header)) == len(header) == len(rows) and re.search(
-            r"[,;\t]|^0|^1", title or header[0]
-        )
-        return rows, header if is_header else None
+        in_title = cells_of(title.replace('"', "")) if re.search(r"[,;\t]", title) else []
+        return rows, header or (in_title if len(set(in_title)) == len(in_title) else None)
+    header = header or cells_of(title.replace('"', ""))
     if header[-len(names) :] != names and set(header[-len(names) :]) == set(names):
         raise InputError("the rows and the columns are labelled in different orders")
     return [Row(row.line, row.cells[1:]) for row in rows], names

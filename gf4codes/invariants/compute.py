@@ -126,7 +126,7 @@ def _evaluate(
         raise
 
 
-def explained(error: BaseException) -> str:
+def _explained(error: BaseException) -> str:
     return "; ".join(filter(None, [str(error), *getattr(error, "__notes__", ())]))
 
 
@@ -135,7 +135,7 @@ def evaluate(value: Any, name: str, *, method: str | None = None, force: bool = 
     try:
         return _evaluate(Subject(value), name, method, force=force)
     except (NotApplicableError, TooCostlyError) as error:
-        raise type(error)(f"no {name}: {explained(error)}") from None
+        raise type(error)(f"no {name}: {_explained(error)}") from None
 
 
 def compute(value: Any, name: str, *, method: str | None = None, force: bool = False) -> Any:
@@ -179,5 +179,5 @@ def compute_all(
             own_budget = math.inf if name in methods else budget
             report.results[name] = _evaluate(subject, name, methods.get(name), own_budget, force)
         except (NotApplicableError, TooCostlyError, PluginError) as error:
-            report.skipped[name] = explained(error)
+            report.skipped[name] = _explained(error)
     return report

@@ -125,9 +125,8 @@ def search(
     with progress("search", 1.0 if seconds or steps else None) as advance:
         while done != steps:
             left = [min(stride, (steps or UNLIMITED) - done - k * stride) for k in range(_CHAINS)]
-            for chain, taken in thread_map(
-                advanced, [t for t in zip(chains, left, strict=True) if t[1] > 0]
-            ):
+            turns = [(chain, share) for chain, share in zip(chains, left, strict=True) if share > 0]
+            for chain, taken in thread_map(advanced, turns):
                 done += taken
                 if chain.power < best:
                     best, function = chain.power, _without_affine_terms(chain.function)
