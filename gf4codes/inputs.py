@@ -38,7 +38,8 @@ class Located(NamedTuple):
         try:
             return self.entry.parse(n)
         except InputError as error:
-            raise InputError(f"{self.place}: {error}") from None
+            names_its_line = re.match(r"line \d|row \d+ \(line", str(error))
+            raise InputError(f"{self.source if names_its_line else self.place}: {error}") from None
 
 
 def _examples() -> dict[str, Callable[[], Object]]:

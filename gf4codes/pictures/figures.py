@@ -17,16 +17,16 @@ from gf4codes.equivalence.orbits import orbit, orbit_graph
 from gf4codes.errors import NotApplicableError, printable
 from gf4codes.invariants.compute import evaluate
 from gf4codes.invariants.values import readable
-from gf4codes.pictures.layout import by_springs, on_a_circle, positions
+from gf4codes.pictures.layout import arc, by_springs, on_a_circle, positions
 
 _INK, _FAINT, _MARK, _TERM = "#22303f", "#9fb0c0", "#f2a33c", "#2a7fb8"
 _MOST_MEMBERS, _MOST_TERMS, _MOST_LABELS = 60, 500, 80
 
 
 def _lines(
-    axes: Axes, ends: Sequence[tuple[complex, complex]], colour: str, width: float, layer: int = 1
+    axes: Axes, paths: Sequence[Sequence[complex]], colour: str, width: float, layer: int = 1
 ) -> None:
-    segments = [[(a.real, a.imag), (b.real, b.imag)] for a, b in ends]
+    segments = [[(point.real, point.imag) for point in path] for path in paths]
     axes.add_collection(LineCollection(segments, colors=colour, linewidths=width, zorder=layer))
 
 
@@ -82,9 +82,9 @@ def _witness(item: Object, name: str) -> tuple[Graph, set[int], str]:
 def graph_picture(axes: Axes, item: Object, witness: str | None) -> None:
     graph, marked, title = _witness(item, witness) if witness else (to_graph(item), set(), "")
     places, sizes = positions(graph), nested_cliques(graph)
-    between = [(u, v) for u, v in graph.edges if sizes and (u - v) % sizes[0]]
+    between = [(u, v) for u, v in graph.edges if sizes and (u - v) % (graph.n // sizes[-1])]
     inside = sorted(set(graph.edges) - set(between))
-    _lines(axes, [(places[u], places[v]) for u, v in between], _FAINT, 1.0)
+    _lines(axes, [arc(places, u, v) for u, v in between], _FAINT, 1.0)
     _lines(
         axes,
         [(places[u], places[v]) for u, v in inside],

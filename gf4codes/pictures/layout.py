@@ -5,11 +5,13 @@ import math
 from collections.abc import Sequence
 
 import networkx
+import numpy as np
 
 from gf4codes.algebra.circulant import is_circulant, nested_cliques
 from gf4codes.algebra.graph import Graph
 
 _LARGEST_FOR_SPRINGS = 200
+_CLEARANCE = 0.13
 
 
 def on_a_circle(count: int, turn: float = 0.0) -> list[complex]:
@@ -60,3 +62,12 @@ def positions(graph: Graph) -> list[complex]:
         return on_a_circle(graph.n)
     places = by_springs(networkx.Graph(graph.edges))
     return [places[v] for v in range(graph.n)]
+
+
+def arc(places: Sequence[complex], u: int, v: int) -> list[complex]:
+    """The straightest curve between two vertices that keeps clear of the others."""
+    a, b, t = places[u], places[v], np.linspace(0, 1, 41)
+    others = np.delete(places, [u, v])[:, None]
+    bends = [sign * tenths / 10 for tenths in range(11) for sign in (1, -1)]
+    curves = (a + (b - a) * (t + 1j * bend * t * (1 - t)) for bend in bends)
+    return list(max(curves, key=lambda curve: min(abs(curve - others).min(), _CLEARANCE)))
