@@ -21,7 +21,7 @@ from gf4codes.formats.text import Line, is_prose
 _LONG_LINE = 100_000
 _LINKED_NUMBERS = re.compile(r"\d ?<?-+>? ?\d")
 # Where the lines' votes tie, the earlier wins.
-_BY_PRECEDENCE = ("stim", "paulis", "numbers", "graph6", "hex", "anf", "edges")
+_BY_PRECEDENCE = ("stim", "paulis", "graph6", "numbers", "hex", "anf", "edges")
 
 
 def _marked_format(head: list[Line]) -> str | None:
@@ -91,7 +91,8 @@ def candidates(head: list[Line]) -> list[str]:
         if re.fullmatch(r"[?-~]+", texts[0]) and not is_prose(texts[0]):
             return ["graph6"]
         raise InputError(f"cannot tell the format of {quoted(texts[0])}; name it with --format")
-    if any(header_columns(row) for text in texts[:3] for row in rows_in(text[:200])):
+    top = (text[:200] for text, votes in ballots[:3] if "graph6" not in votes)
+    if any(header_columns(row) for text in top for row in rows_in(text)):
         return ["edges"]
     if len(tally) > 1 and not tally["anf"]:
         # Titles and headers look like edges between named vertices.

@@ -241,3 +241,8 @@ def test_every_specimen(shared):
             assert jsonable(g.compute(g.read(file), row["result"])) == json.loads(row["value"]), (
                 file
             )
+
+
+@pytest.mark.parametrize("text", ["F{w}w", "F[a[w", "G|u|v{", "IXZZXIII_", "Ca"])
+def test_graph6_that_resembles_other_formats(text):
+    assert g.parse(text).to_graph6() == text
