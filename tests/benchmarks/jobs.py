@@ -112,11 +112,11 @@ def alone(name, invariant, make, *sizes, long=False):
     job(name, *sizes, long=long)(jobs)
 
 
-alone("distance", "distance", random_graph, 60, 70, 80)
+alone("distance", "distance", random_graph, 60, 70)
 alone("weights", "weight_enumerator", random_graph, 32, 36, 40)
 alone("par", "par_ihn", random_function, 12, 14, 16)
 alone("Q", "interlace_Q", random_graph, 20, 24)
-alone("lambda", "lambda", random_graph, 21, 24, 30, 36)
+alone("lambda", "lambda", random_graph, 21, 24, 30)
 
 
 @job("labelled", 100, 500)
