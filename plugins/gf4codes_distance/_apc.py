@@ -78,7 +78,7 @@ def autocorrelation(function: BooleanFunction) -> Witnessed:
 
 def _tries(function: BooleanFunction, symbols: int) -> int:
     likely = generator_sums(to_graph(function)).value if function.degree <= 2 else 1
-    return 2 + sum(math.comb(function.n, k) * symbols**k for k in range(likely))
+    return sum(math.comb(function.n, k) * symbols**k for k in range(likely))
 
 
 METHODS = [

@@ -20,9 +20,9 @@ def _has_no_lighter_word(graph: Graph) -> bool:
 
 
 def _seconds(graph: Graph) -> float:
-    if min(graph.degrees) + 1 < rains_sloane_bound(graph.n, "I"):
-        return 4e-5
-    return seconds_to_weight(graph.n, 2)
+    bound = rains_sloane_bound(graph.n, "I")
+    settled_by_degrees = bound <= 2 or min(graph.degrees) + 1 < bound
+    return 4e-5 if settled_by_degrees else seconds_to_weight(graph.n, 2)
 
 
 METHODS = [
