@@ -13,7 +13,7 @@ from gf4codes.algebra.graph import Graph
 from gf4codes.algebra.packed import Packed, lowest_bit
 from gf4codes.census.flags import Terms, Values, flag_values, terms_for
 from gf4codes.equivalence.nauty import Permutation
-from gf4codes.equivalence.symmetry import symmetry
+from gf4codes.equivalence.symmetry import symmetry, symmetry_of_order
 from gf4codes.equivalence.twins import syndromes
 from gf4codes.errors import CensusError
 from gf4codes.runtime.jit import kernel
@@ -86,10 +86,10 @@ def _candidates(rows: Packed, action: Packed, terms: Terms, values: Values) -> P
     return found[:count].copy()
 
 
-def _action_on_subsets(parent: Graph) -> Packed:
+def _action_on_subsets(parent: Graph, order: int) -> Packed:
     """S is the syndrome of the error Z^S, and a symmetry sends that to the image's syndrome."""
     of_flag = syndromes(parent)
-    generators = symmetry(parent, canonical=False).generators
+    generators = symmetry_of_order(parent, order).generators
     return np.array([[of_flag[flag] for flag in images[::3]] for images in generators], np.int64)
 
 
@@ -123,7 +123,7 @@ def children_of(parents: Classes) -> Classes:
     found = [
         _candidates(
             rows,
-            _action_on_subsets(Graph._of(rows.tolist())) if order > 1 else no_action,
+            _action_on_subsets(Graph._of(rows.tolist()), order) if order > 1 else no_action,
             terms,
             values,
         )

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from functools import cache
 from itertools import groupby, pairwise
-from math import factorial
+from math import factorial, prod
 from typing import NamedTuple
 
 from gf4codes.algebra.code import AdditiveCode
@@ -78,13 +78,24 @@ def symmetry(graph: Graph, *, canonical: bool) -> Symmetry:
     )
 
 
-def _connected_symmetry(graph: Graph, canonical: bool) -> Symmetry:
+def symmetry_of_order(graph: Graph, order: int) -> Symmetry:
+    """The symmetry, when its order is known. Where twins account for that, nauty is spared."""
+    if len(graph.components()) > 1:
+        return symmetry(graph, canonical=False)
+    return _connected_symmetry(graph, False, order)
+
+
+def _connected_symmetry(graph: Graph, canonical: bool, known_order: int | None = None) -> Symmetry:
     colours = [0] * (3 * graph.n)
     contractions = []
     while graph.n > 2 and (classes := twin_classes(graph)):
         contractions.append(Contraction(graph, colours, classes))
-        graph, colours = contractions[-1].graph, contractions[-1].colours
-    frames, order = _search(graph, colours, canonical)
+        if prod(contraction.order for contraction in contractions) == known_order:
+            frames, order = [list(range(3 * len(contractions[-1].kept)))], 1
+            break
+        graph, colours = contractions[-1].contracted()
+    else:
+        frames, order = _search(graph, colours, canonical)
     for contraction in reversed(contractions):
         frames = [contraction.expand(frame) for frame in frames]
         frames += contraction.variations(frames[0])
