@@ -129,7 +129,7 @@ def _search(graph: Graph, colours: list[int], canonical: bool) -> Symmetry:
 
 def seconds_for_symmetry(graph: Graph) -> float:
     if graph.n <= 14:
-        return 3e-5 + 2e-5 * graph.n
+        return 2e-5 + 1e-5 * graph.n
     if len(components := graph.components()) > 1:
         parts = set(map(graph.subgraph, components))
         return sum(map(seconds_for_symmetry, parts)) + 3e-7 * graph.n * len(components)
