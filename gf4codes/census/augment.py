@@ -11,10 +11,10 @@ import numpy as np
 
 from gf4codes.algebra.graph import Graph
 from gf4codes.algebra.packed import Packed, lowest_bit
-from gf4codes.census.flags import Terms, Values, flag_values, terms_for
+from gf4codes.census.backtrack import find_generators, flag_syndromes, proves_one_orbit
+from gf4codes.census.flags import Values, flag_values, terms_for
 from gf4codes.equivalence.nauty import Permutation
-from gf4codes.equivalence.symmetry import symmetry, symmetry_of_order
-from gf4codes.equivalence.twins import syndromes
+from gf4codes.equivalence.symmetry import symmetry
 from gf4codes.errors import CensusError
 from gf4codes.runtime.jit import kernel
 
@@ -53,13 +53,12 @@ def _tied_flags(values: Values, start: int, end: int) -> int:
 
 
 @kernel
-def _candidates(rows: Packed, action: Packed, terms: Terms, values: Values) -> Packed:
+def _candidates(rows: Packed, action: Packed, values: Values) -> Packed:
     """A row of S, the size of its orbit and the tied flags, for each child that may be kept.
 
     `action[g, v]` is the image of the set {v} under generator g, which acts linearly.
     """
     m = len(rows)
-    flag_values(rows, terms, values)
     isolated = 0
     for v in range(m):
         isolated |= (rows[v] == 0) << v
@@ -86,11 +85,15 @@ def _candidates(rows: Packed, action: Packed, terms: Terms, values: Values) -> P
     return found[:count].copy()
 
 
-def _action_on_subsets(parent: Graph, order: int) -> Packed:
+def _action_on_subsets(rows: Packed, order: int, values: Values) -> Packed:
     """S is the syndrome of the error Z^S, and a symmetry sends that to the image's syndrome."""
-    of_flag = syndromes(parent)
-    generators = symmetry_of_order(parent, order).generators
-    return np.array([[of_flag[flag] for flag in images[::3]] for images in generators], np.int64)
+    if order == 1:
+        return np.empty((0, len(rows)), np.int64)
+    # The values for the empty S are invariants of the parent's own flags.
+    generators = find_generators(rows, values[: 3 * len(rows)].astype(np.int64), order)
+    if len(generators) == 0:
+        generators = np.array(symmetry(Graph._of(rows.tolist()), canonical=False).generators)
+    return flag_syndromes(rows).take(generators[:, ::3])
 
 
 def _orbit_of(flag: int, generators: list[Permutation]) -> set[int]:
@@ -101,9 +104,13 @@ def _orbit_of(flag: int, generators: list[Permutation]) -> set[int]:
     return found
 
 
-def _break_tie(child: Graph, tied: int) -> int:
+def _break_tie(rows: Packed, colours: Packed, tied: int) -> int:
     """The size of the new flag's orbit if that is the preferred one, and otherwise 0."""
-    own = _orbit_of(3 * child.n - 3, symmetry(child, canonical=False).generators)
+    new = 3 * len(rows) - 3
+    if proves_one_orbit(rows, colours, new, tied ^ 1 << new):
+        return tied.bit_count()
+    child = Graph._of(rows.tolist())
+    own = _orbit_of(new, symmetry(child, canonical=False).generators)
     if len(own) < tied.bit_count():
         frame = symmetry(child, canonical=True).frames[0]
         if next(flag for flag in frame if tied >> flag & 1) not in own:
@@ -119,23 +126,20 @@ def children_of(parents: Classes) -> Classes:
     if int(parents.orders.max()) * 3 * (m + 1) >= 2**63:
         raise CensusError(f"a group order at length {m + 1} would not fit in 64 bits")
     terms, values = terms_for(m), np.empty(3 * (m + 1) << m, np.int32)
-    no_action = np.empty((0, m), np.int64)
-    found = [
-        _candidates(
-            rows,
-            _action_on_subsets(Graph._of(rows.tolist()), order) if order > 1 else no_action,
-            terms,
-            values,
-        )
-        for rows, order in zip(parents.graphs, parents.orders.tolist(), strict=True)
-    ]
+    found, tied_colours = [], []
+    for rows, order in zip(parents.graphs, parents.orders.tolist(), strict=True):
+        flag_values(rows, terms, values)
+        found.append(_candidates(rows, _action_on_subsets(rows, order, values), values))
+        subsets, _, tied = found[-1].T
+        tied_colours.append(values.reshape(1 << m, -1)[subsets[tied & tied - 1 != 0]])
     parent = np.repeat(np.arange(count), [len(part) for part in found])
     subsets, subset_orbits, tied = np.concatenate(found).T
     joined = (subsets[:, None] >> np.arange(m) & 1) << m
     graphs = np.column_stack([parents.graphs[parent] | joined, subsets])
     flag_orbits = np.ones(len(graphs), np.int64)
-    for k in np.flatnonzero(tied & tied - 1).tolist():
-        flag_orbits[k] = _break_tie(Graph._of(graphs[k].tolist()), int(tied[k]))
+    ties = np.flatnonzero(tied & tied - 1).tolist()
+    for k, colours in zip(ties, np.concatenate(tied_colours, dtype=np.int64), strict=True):
+        flag_orbits[k] = _break_tie(graphs[k], colours, int(tied[k]))
     orders = parents.orders[parent] // subset_orbits * flag_orbits
     # A code with isolated vertices comes from removing one; each has a group of order 2.
     padded = np.column_stack([parents.graphs, np.zeros(count, np.int64)])

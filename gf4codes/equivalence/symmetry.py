@@ -3,7 +3,7 @@
 from collections import defaultdict
 from functools import cache
 from itertools import groupby, pairwise
-from math import factorial, prod
+from math import factorial
 from typing import NamedTuple
 
 from gf4codes.algebra.code import AdditiveCode
@@ -78,24 +78,13 @@ def symmetry(graph: Graph, *, canonical: bool) -> Symmetry:
     )
 
 
-def symmetry_of_order(graph: Graph, order: int) -> Symmetry:
-    """The symmetry, when its order is known. Where twins account for that, nauty is spared."""
-    if len(graph.components()) > 1:
-        return symmetry(graph, canonical=False)
-    return _connected_symmetry(graph, False, order)
-
-
-def _connected_symmetry(graph: Graph, canonical: bool, known_order: int | None = None) -> Symmetry:
+def _connected_symmetry(graph: Graph, canonical: bool) -> Symmetry:
     colours = [0] * (3 * graph.n)
     contractions = []
     while graph.n > 2 and (classes := twin_classes(graph)):
         contractions.append(Contraction(graph, colours, classes))
-        if prod(contraction.order for contraction in contractions) == known_order:
-            frames, order = [list(range(3 * len(contractions[-1].kept)))], 1
-            break
-        graph, colours = contractions[-1].contracted()
-    else:
-        frames, order = _search(graph, colours, canonical)
+        graph, colours = contractions[-1].graph, contractions[-1].colours
+    frames, order = _search(graph, colours, canonical)
     for contraction in reversed(contractions):
         frames = [contraction.expand(frame) for frame in frames]
         frames += contraction.variations(frames[0])
@@ -129,7 +118,7 @@ def _search(graph: Graph, colours: list[int], canonical: bool) -> Symmetry:
 
 def seconds_for_symmetry(graph: Graph) -> float:
     if graph.n <= 14:
-        return 2e-5 + 1e-5 * graph.n
+        return 3e-5 + 2e-5 * graph.n
     if len(components := graph.components()) > 1:
         parts = set(map(graph.subgraph, components))
         return sum(map(seconds_for_symmetry, parts)) + 3e-7 * graph.n * len(components)

@@ -4,7 +4,8 @@ Such coordinates form a repetition code and act as a single one. Left in place t
 a star on n vertices 2^(n-1) spanning words; contracted, their symmetries are written down.
 """
 
-from itertools import groupby, pairwise
+from collections import Counter, defaultdict
+from itertools import pairwise
 from math import factorial, prod
 from typing import NamedTuple
 
@@ -32,12 +33,10 @@ def syndromes(graph: Graph) -> list[int]:
 
 def twin_classes(graph: Graph) -> list[list[int]]:
     """In a connected graph on three or more vertices, the flags that pair up into words."""
-    first_with: dict[int, int] = {}
-    classes: dict[int, list[int]] = {}
+    alike: dict[int, list[int]] = defaultdict(list)
     for flag, syndrome in enumerate(syndromes(graph)):
-        if (first := first_with.setdefault(syndrome, flag)) != flag:
-            classes.setdefault(first, [first]).append(flag)
-    return [classes[first] for first in sorted(classes)]
+        alike[syndrome].append(flag)
+    return [flags for flags in alike.values() if len(flags) > 1]
 
 
 class Contraction:
@@ -48,8 +47,7 @@ class Contraction:
     """
 
     def __init__(self, graph: Graph, colours: list[int], classes: list[list[int]]) -> None:
-        self._original = graph, colours
-        self._recoloured: dict[int, tuple[object, ...]] = {}
+        described: list[tuple[object, ...]] = [(0, colour) for colour in colours]
         self._classes: dict[int, tuple[list[_Twin], int, int]] = {}
         removed: set[int] = set()
         self.order = 1
@@ -62,25 +60,17 @@ class Contraction:
             own, even, odd = kept.flags
             if sum(twin.flags[1] % 3 != 0 for twin in others) % 2:
                 even, odd = odd, even
-            kinds = tuple(twin.colours for twin in twins)
+            kinds = [twin.colours for twin in twins]
             reversible = sum(twin.reversible for twin in twins)
-            self._recoloured[own], self._recoloured[even] = (1, kinds), (2, kinds)
-            self._recoloured[odd] = (2 if reversible else 3, kinds)
+            described[own], described[even] = (1, kinds), (2, kinds)
+            described[odd] = (2 if reversible else 3, kinds)
             self._classes[own // 3] = twins, even, odd
-            self.order *= prod(factorial(len(list(run))) for _, run in groupby(kinds))
-            self.order <<= max(reversible - 1, 0)
-        self.kept = [v for v in range(graph.n) if v not in removed]
-
-    def contracted(self) -> tuple[Graph, list[int]]:
-        """The graph on the kept coordinates, and the colours of its flags."""
-        graph, colours = self._original
-        described = [
-            self._recoloured.get(flag) or (0, colours[flag])
-            for v in self.kept
-            for flag in (3 * v, 3 * v + 1, 3 * v + 2)
-        ]
-        ranks = {colour: rank for rank, colour in enumerate(sorted(set(described)))}
-        return graph.subgraph(self.kept), [ranks[colour] for colour in described]
+            self.order *= prod(map(factorial, Counter(kinds).values())) << max(reversible - 1, 0)
+        self._kept = [v for v in range(graph.n) if v not in removed]
+        self.graph = graph.subgraph(self._kept)
+        described = [described[3 * v + k] for v in self._kept for k in range(3)]
+        ranks = {repr(colour): rank for rank, colour in enumerate(sorted(described))}
+        self.colours = [ranks[repr(colour)] for colour in described]
 
     @staticmethod
     def _twin(flag: int, colours: list[int]) -> _Twin:
@@ -93,10 +83,9 @@ class Contraction:
     def expand(self, frame: Frame) -> Frame:
         """Frames that give one contracted code expand to frames that give one code."""
         expanded: Frame = []
-        for a, b, c in zip(frame[0::3], frame[1::3], frame[2::3], strict=True):
-            vertex = self.kept[a // 3]
-            shift = 3 * (vertex - a // 3)
-            flags = a + shift, b + shift, c + shift
+        for place in range(0, len(frame), 3):
+            vertex = self._kept[frame[place] // 3]
+            flags = [3 * vertex + flag % 3 for flag in frame[place : place + 3]]
             if vertex not in self._classes:
                 expanded += flags
                 continue
@@ -118,9 +107,5 @@ class Contraction:
                     swaps.append(list(zip(a.flags, b.flags, strict=True)))
             reversible = (twin.flags[1:] for twin in twins if twin.reversible)
             swaps += map(list, pairwise(reversible))
-        place = {flag: k for k, flag in enumerate(frame)}
-        frames = [frame.copy() for _ in swaps]
-        for moved, swap in zip(frames, swaps, strict=True):
-            for one, other in swap:
-                moved[place[one]], moved[place[other]] = other, one
-        return frames
+        moves = ({a: b for pair in swap for a, b in (pair, pair[::-1])} for swap in swaps)
+        return [[move.get(flag, flag) for flag in frame] for move in moves]

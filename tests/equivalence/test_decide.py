@@ -10,7 +10,6 @@ from sympy.combinatorics import Permutation, PermutationGroup
 import gf4codes as g
 from gf4codes.equivalence import spanning
 from gf4codes.equivalence.nauty import nauty_graph
-from gf4codes.equivalence.symmetry import symmetry, symmetry_of_order
 from gf4codes.equivalence.walk import plain_walk
 from strategies import graphs, seeds
 from support import disguised, random_graph, scrambled
@@ -101,17 +100,6 @@ def test_generators_fix_the_code_and_generate_a_group_of_that_order(graph, seed)
 )
 def test_group_orders(name, order):
     assert g.compute(g.read(name), "aut_order") == order
-
-
-def test_knowing_the_order_gives_the_same_group():
-    def group(found):
-        return PermutationGroup([Permutation(images) for images in found.generators])
-
-    for graph in CONNECTED[::7]:
-        searched = symmetry(graph, canonical=False)
-        spared = symmetry_of_order(graph, searched.order)
-        assert spared.order == group(spared).order() == searched.order
-        assert all(images in group(searched) for images in group(spared).generators)
 
 
 def test_an_order_too_large_for_nauty_s_float_is_exact():
