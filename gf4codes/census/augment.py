@@ -11,10 +11,11 @@ import numpy as np
 
 from gf4codes.algebra.graph import Graph
 from gf4codes.algebra.packed import Packed, lowest_bit
-from gf4codes.census.backtrack import find_generators, flag_syndromes, proves_one_orbit
+from gf4codes.census.backtrack import find_generators, proves_one_orbit
 from gf4codes.census.flags import Values, flag_values, terms_for
 from gf4codes.equivalence.nauty import Permutation
 from gf4codes.equivalence.symmetry import symmetry
+from gf4codes.equivalence.twins import syndromes
 from gf4codes.errors import CensusError
 from gf4codes.runtime.jit import kernel
 
@@ -89,11 +90,13 @@ def _action_on_subsets(rows: Packed, order: int, values: Values) -> Packed:
     """S is the syndrome of the error Z^S, and a symmetry sends that to the image's syndrome."""
     if order == 1:
         return np.empty((0, len(rows)), np.int64)
+    parent = Graph._of(rows.tolist())
+    of_flag = np.array(syndromes(parent), np.int64)
     # The values for the empty S are invariants of the parent's own flags.
-    generators = find_generators(rows, values[: 3 * len(rows)].astype(np.int64), order)
+    generators = find_generators(of_flag, values[: len(of_flag)].astype(np.int64), order)
     if len(generators) == 0:
-        generators = np.array(symmetry(Graph._of(rows.tolist()), canonical=False).generators)
-    return flag_syndromes(rows).take(generators[:, ::3])
+        generators = np.array(symmetry(parent, canonical=False).generators)
+    return of_flag.take(generators[:, ::3])
 
 
 def _orbit_of(flag: int, generators: list[Permutation]) -> set[int]:
@@ -104,12 +107,11 @@ def _orbit_of(flag: int, generators: list[Permutation]) -> set[int]:
     return found
 
 
-def _break_tie(rows: Packed, colours: Packed, tied: int) -> int:
+def _break_tie(child: Graph, colours: Packed, tied: int) -> int:
     """The size of the new flag's orbit if that is the preferred one, and otherwise 0."""
-    new = 3 * len(rows) - 3
-    if proves_one_orbit(rows, colours, new, tied ^ 1 << new):
+    new = 3 * child.n - 3
+    if proves_one_orbit(np.array(syndromes(child), np.int64), colours, new, tied ^ 1 << new):
         return tied.bit_count()
-    child = Graph._of(rows.tolist())
     own = _orbit_of(new, symmetry(child, canonical=False).generators)
     if len(own) < tied.bit_count():
         frame = symmetry(child, canonical=True).frames[0]
@@ -139,7 +141,7 @@ def children_of(parents: Classes) -> Classes:
     flag_orbits = np.ones(len(graphs), np.int64)
     ties = np.flatnonzero(tied & tied - 1).tolist()
     for k, colours in zip(ties, np.concatenate(tied_colours, dtype=np.int64), strict=True):
-        flag_orbits[k] = _break_tie(graphs[k], colours, int(tied[k]))
+        flag_orbits[k] = _break_tie(Graph._of(graphs[k].tolist()), colours, int(tied[k]))
     orders = parents.orders[parent] // subset_orbits * flag_orbits
     # A code with isolated vertices comes from removing one; each has a group of order 2.
     padded = np.column_stack([parents.graphs, np.zeros(count, np.int64)])

@@ -17,15 +17,6 @@ _PINNED = 1 << 40  # Above all 32-bit colours.
 
 
 @kernel
-def flag_syndromes(rows: Packed) -> Packed:
-    """For each flag, the generators that it anticommutes with."""
-    found = np.empty(3 * len(rows), np.int64)
-    for v in range(len(rows)):
-        found[3 * v], found[3 * v + 1], found[3 * v + 2] = 1 << v, rows[v], rows[v] | 1 << v
-    return found
-
-
-@kernel
 def _stays_linear(pairs: Packed, at: int, syndrome: int, image: int) -> bool:
     """Write one more pair at `at`, reduced by those after it, and say if it agrees with them."""
     pair = syndrome << _HALF | image
@@ -73,23 +64,23 @@ def _sends(syndromes: Packed, colours: Packed, flag: int, image: int, images: Pa
 
 
 @kernel
-def proves_one_orbit(rows: Packed, colours: Packed, flag: int, others: int) -> bool:
+def proves_one_orbit(syndromes: Packed, colours: Packed, flag: int, others: int) -> bool:
     """Whether automorphisms turn up that send a flag to each flag of a mask."""
-    syndromes, images = flag_syndromes(rows), np.empty(len(colours), np.int64)
+    images = np.empty(len(colours), np.int64)
     while others and _sends(syndromes, colours, flag, lowest_bit(others), images):
         others &= others - 1
     return others == 0
 
 
 @kernel
-def find_generators(rows: Packed, colours: Packed, order: int) -> Packed:
+def find_generators(syndromes: Packed, colours: Packed, order: int) -> Packed:
     """Generators of a group of known order, one to a row; no rows if too few turn up.
 
     Flags are pinned one by one. The sizes of their orbits multiply to at most the order of the
     group that has been found, so reaching `order` proves that it is the whole group.
     """
     flags = len(colours)
-    syndromes, colours = flag_syndromes(rows), colours.copy()
+    colours = colours.copy()
     found, count, reached = np.empty((flags * flags, flags), np.int64), 0, 1
     for flag in range(flags - 1, -1, -1):
         before = count

@@ -6,6 +6,7 @@ import gf4codes as g
 from gf4codes.census import augment
 from gf4codes.census.backtrack import find_generators, proves_one_orbit
 from gf4codes.equivalence.symmetry import as_operations, symmetry
+from gf4codes.equivalence.twins import syndromes
 from strategies import graphs, seeds
 
 
@@ -24,7 +25,7 @@ def orbit_colours(graph):
 @given(graphs(5))
 def test_generators_keep_the_code_and_give_the_whole_group(graph):
     order, code = g.compute(graph, "aut_order"), g.to_code(graph)
-    found = find_generators(np.array(graph.rows), orbit_colours(graph), order).tolist()
+    found = find_generators(np.array(syndromes(graph)), orbit_colours(graph), order).tolist()
     assert group(found).order() == order
     for images in found:
         assert code.transformed(*as_operations(images)) == code
@@ -32,14 +33,14 @@ def test_generators_keep_the_code_and_give_the_whole_group(graph):
 
 @given(graphs(9), seeds)
 def test_poor_colours_never_give_a_wrong_answer(graph, seed):
-    rows, orbits = np.array(graph.rows), orbit_colours(graph)
+    of_flag, orbits = np.array(syndromes(graph)), orbit_colours(graph)
     order = g.compute(graph, "aut_order")
     flags = 3 * graph.n
     for colours in np.zeros(flags, np.int64), np.random.default_rng(seed).integers(0, 2, flags):
-        found = find_generators(rows, colours, order).tolist()
+        found = find_generators(of_flag, colours, order).tolist()
         assert not found or group(found).order() == order
         for flag in range(flags):
-            if proves_one_orbit(rows, colours, flags - 1, 1 << flag):
+            if proves_one_orbit(of_flag, colours, flags - 1, 1 << flag):
                 assert orbits[flag] == orbits[-1]
 
 
