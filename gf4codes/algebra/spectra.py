@@ -116,21 +116,23 @@ def spectrum_blocks(function: BooleanFunction, letters: str = "IHN") -> Iterator
     together = max(
         (k for k in range(n + 1) if len(letters) ** k << n <= _POINTS_IN_A_BLOCK), default=0
     )
-    endings = ["".join(word[::-1]) for word in product(letters, repeat=together)]
+    starts = ["".join(word[::-1]) for word in product(letters, repeat=together)]
+    # The low variables pair points in short runs, which NumPy is slow at, so they are done once.
+    begun = _bipolar(function)
+    for variable in range(together):
+        begun = _apply(letters, variable, begun)
 
-    def extend(start: str, vectors: Integers) -> Iterator[SpectrumBlock]:
-        if len(start) < n - together:
-            for letter in letters:
-                yield from extend(start + letter, _apply(letter, len(start), vectors))
+    def extend(ending: str, vectors: Integers) -> Iterator[SpectrumBlock]:
+        if (variable := together + len(ending)) == n:
+            yield SpectrumBlock([start + ending for start in starts], vectors[0], vectors[1])
             return
-        for variable in range(len(start), n):
-            vectors = _apply(letters, variable, vectors)
-        yield SpectrumBlock([start + ending for ending in endings], vectors[0], vectors[1])
+        for letter in letters:
+            yield from extend(ending + letter, _apply(letter, variable, vectors))
 
     with progress("spectra", len(letters) ** n) as advance:
-        for block in extend("", _bipolar(function)):
+        for block in extend("", begun):
             yield block
-            advance(len(endings))
+            advance(len(starts))
 
 
 def seconds_for_all_spectra(n: int) -> float:
