@@ -95,7 +95,8 @@ def _seconds_for_all_spectra(function: BooleanFunction, letters: str) -> float:
 
 
 def seconds_for_projection(function: BooleanFunction, letters: str = "IHN") -> float:
-    return 2e-5 + (5e-10 * 4.2**function.n if len(letters) == 3 else 3e-9 * 3.0**function.n)
+    factor, growth = {"IHN": (5e-10, 4.2), "IH": (3e-9, 3.0), "HN": (6e-9, 3.0)}[letters]
+    return 5e-5 + factor * growth**function.n
 
 
 def _methods() -> Iterator[Method]:
